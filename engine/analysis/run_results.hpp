@@ -1,0 +1,47 @@
+#pragma once
+
+#include "engine/analysis/bed_profile.hpp"
+
+#include <cstddef>
+#include <vector>
+
+namespace drumlab {
+
+/// In kg: fed = present + removed + lost.
+struct MassBalance {
+    double fed = 0; ///< with the pellets present at the start
+    double present = 0;
+    double removed = 0; ///< through a declared exit
+    double lost = 0;    ///< in any other way
+};
+
+/// What one whole turn of the drum put on the belt.
+struct Revolution {
+    int number = 0;        ///< from 1
+    bool recorded = false; ///< false during the warm-up
+    double startTime = 0;
+    double endTime = 0;
+    std::vector<BedProfile> sections; ///< the bed as it passed the gauge, evenly spaced in time
+    BedProfile profile;               ///< their mean
+    std::vector<double> discharge;    ///< kg through the gaps, in even bins along the outlet
+    double overflow = 0;              ///< kg by the open end
+};
+
+struct RunResults {
+    double simulatedTime = 0;
+    MassBalance mass;
+    std::size_t pellets = 0;             ///< present, also those carried on the belt
+    std::size_t solvedPellets = 0;       ///< of those, the ones that the solver moves
+    std::size_t mostPellets = 0;         ///< present at any one time
+    std::vector<Revolution> revolutions; ///< the finished ones; none in a scene
+
+    int recordedCount() const;
+    /// The mean over the recorded revolutions; without bins before the first.
+    BedProfile recordedProfile() const;
+    /// Sample standard deviation of sigma_h over the recorded revolutions; not a number with fewer than two.
+    double sigmaSpread() const;
+    /// Share of the recorded discharge that left by the open end; not a number without discharge.
+    double overflowShare() const;
+};
+
+} // namespace drumlab

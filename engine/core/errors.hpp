@@ -1,0 +1,13 @@
+#pragma once
+
+#include <stdexcept>
+
+namespace drumlab {
+
+/// Something the user gave is wrong. The message names the file, the key or line, and what is allowed.
+class InputError : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+} // namespace drumlab

@@ -1,0 +1,137 @@
+#pragma once
+
+#include "engine/core/curve.hpp"
+#include "engine/core/units.hpp"
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace drumlab {
+
+enum class ProjectKind { Circuit, Scene };
+enum class Quality { Preview, Design, Reference };
+
+using Triple = std::array<double, 3>;
+
+/// A mesh that a project refers to. The path is absolute in memory, and relative in the file.
+struct MeshFile {
+    std::filesystem::path path;     ///< empty where the part is generated
+    std::optional<LengthUnit> unit; ///< none: as the file declares, or as its size suggests
+    bool reversed = false;          ///< drum or outlet: pellets flow against the axis that is found
+    bool operator==(const MeshFile&) const = default;
+};
+
+/// What the engineer edits: a plain value in SI units and radians. The defaults are the plant's.
+struct Project {
+    struct Material {
+        double density = 3700;
+        double diameter = 12.7 * millimetre;
+        double youngsModulus = 6.2e6;
+        double poissonRatio = 0.25;
+        double restitution = 0.18;
+        double friction = 0.91;
+        double rollingResistance = 0.32;
+        double twistFactor = 0.1; ///< 0 for a perfect sphere, 1 for a cube's flat face
+        bool operator==(const Material&) const = default;
+    };
+    struct Drum {
+        MeshFile mesh; ///< the closed shell up to the outlet; replaces diameter and length
+        double diameter = 3.7;
+        double length = 8.1; ///< with the outlet
+        double speed = 0.53;
+        double incline = 7 * degree;
+        bool operator==(const Drum&) const = default;
+    };
+    /// Gaussian bumps of caked fines on the inside of drum and outlet.
+    struct Texture {
+        double bumpsPerArea = 20;
+        double sigma = 25 * millimetre;
+        double leastHeight = 30 * millimetre;
+        double greatestHeight = 50 * millimetre;
+        bool operator==(const Texture&) const = default;
+    };
+    /// The curves run over the fraction of the outlet's length.
+    struct Outlet {
+        MeshFile mesh; ///< replaces length, gaps, twist and gap width
+        double length = 2.3;
+        int gaps = 3;
+        double twist = 360 * degree; ///< of each gap over the length; the sign is the helix's hand
+        Curve gapWidth{{{0, 59.7 * millimetre}, {1, 100.3 * millimetre}}}; ///< along the axis
+        Curve coating = Curve::constant(0);                                ///< on each edge
+        /// Axial distance from one gap's centre to the next.
+        double gapPitch() const { return length * fullTurn / (gaps * (twist < 0 ? -twist : twist)); }
+        bool operator==(const Outlet&) const = default;
+    };
+    struct Feed {
+        double rate = 340 * tonnePerHour;
+        double position = 0.5; ///< fraction of the drum's whole length, from its upper end
+        bool operator==(const Feed&) const = default;
+    };
+    struct Belt {
+        double width = 2.4;
+        double speed = 0.19;
+        double drop = 0.45; ///< below the outlet's lowest point
+        bool operator==(const Belt&) const = default;
+    };
+    struct Run {
+        Quality quality = Quality::Design;
+        int warmupRevolutions = 5;
+        int recordedRevolutions = 3;
+        int seed = 1;
+        double duration = 4;            ///< of a scene
+        std::optional<double> timeStep; ///< none: the quality's own
+        std::optional<int> sweeps;      ///< none: the quality's own
+        bool operator==(const Run&) const = default;
+    };
+    /// A wall of a scene.
+    struct Part {
+        MeshFile mesh;
+        Triple spinAxis{0, 0, 1}; ///< right-handed, of any length above zero
+        Triple spinOrigin{};
+        double spinSpeed = 0;
+        Triple velocity{};        ///< the part itself moves
+        Triple surfaceVelocity{}; ///< only its surface moves, as a belt's does
+        std::optional<double> friction;
+        std::optional<double> rollingResistance;
+        bool operator==(const Part&) const = default;
+    };
+    /// A box of a scene in which pellets appear.
+    struct Source {
+        Triple low{};
+        Triple high{};
+        Triple velocity{};
+        double rate = 0; ///< kg/s
+        bool operator==(const Source&) const = default;
+    };
+    /// A box of a scene that removes the pellets which enter it.
+    struct Exit {
+        Triple low{};
+        Triple high{};
+        bool operator==(const Exit&) const = default;
+    };
+
+    std::string name;
+    ProjectKind kind = ProjectKind::Circuit;
+    Material material;
+    Run run;
+
+    // A circuit
+    Drum drum;
+    Texture texture;
+    Outlet outlet;
+    Feed feed;
+    Belt belt;
+
+    // A scene
+    std::vector<Part> parts;
+    std::vector<Source> sources;
+    std::vector<Exit> exits;
+    std::filesystem::path pelletFile;
+
+    bool operator==(const Project&) const = default;
+};
+
+} // namespace drumlab

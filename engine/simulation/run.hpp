@@ -1,0 +1,44 @@
+#pragma once
+
+#include "engine/project/project.hpp"
+#include "engine/scene/mesh_loader.hpp"
+#include "engine/simulation/snapshot.hpp"
+
+#include <memory>
+
+namespace drumlab {
+
+class Simulation;
+class RevolutionRecorder;
+
+/// Freezes a valid project. Takes milliseconds, but for reading files. Throws InputError.
+Scene buildScene(const Project& project, const MeshLoader& loadMesh);
+
+/// One project, simulated from its start to its end. Used by one thread at a time.
+class Run {
+public:
+    /// With no thread count, uses every core. Throws InputError.
+    Run(const Project& project, const MeshLoader& loadMesh, int threads = 0);
+    ~Run();
+
+    /// One time step. Throws std::runtime_error if the simulation diverges.
+    void step();
+    bool finished() const;
+    /// Share of the simulated time that has passed.
+    double progress() const;
+    /// Share of the computing that is done, which allows for the drum filling up. For the time left.
+    double workDone() const;
+
+    RunResults results() const;
+    Snapshot snapshot() const;
+    /// All pellets present, in the order of creation.
+    std::vector<Pellet> pellets() const;
+
+private:
+    Project project_;
+    int threads_;
+    std::unique_ptr<Simulation> simulation_;
+    std::unique_ptr<RevolutionRecorder> recorder_; ///< null in a scene
+};
+
+} // namespace drumlab

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/analysis/run_results.hpp"
+#include "engine/scene/scene.hpp"
+
+#include <memory>
+#include <vector>
+
+namespace drumlab {
+
+struct DrawnPellet {
+    Vec3f position;
+    float radius = 0;
+    float speed = 0;
+};
+
+/// One moment of a run: all that a viewer ever sees. Never changed once published.
+struct Snapshot {
+    std::shared_ptr<const Scene> scene;
+    std::vector<Pose> partPoses; ///< own frame to world, for each of the scene's parts
+    std::vector<DrawnPellet> pellets;
+    RunResults results;
+    double turns = 0;    ///< of the drum so far
+    double progress = 0; ///< from 0 to 1
+};
+
+} // namespace drumlab

@@ -1,0 +1,27 @@
+# Gives a target every source under the named folders, and the project's compiler settings.
+#
+# Each folder compiles as one unit: parsing Eigen, Qt and VTK once a folder instead of once a file
+# is what keeps a cold build and lint short. Names in anonymous namespaces must therefore be unique
+# within a folder. A *_simd.cpp includes itself once for each vector width, so it stands alone.
+function(drumlab_sources target)
+    list(TRANSFORM ARGN APPEND "/*.[ch]pp" OUTPUT_VARIABLE patterns)
+    file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+    target_sources(${target} PRIVATE ${sources})
+    foreach(source IN LISTS sources)
+        cmake_path(GET source PARENT_PATH folder)
+        cmake_path(GET folder FILENAME group)
+        if(NOT source MATCHES "_simd\\.cpp$")
+            set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
+        endif()
+    endforeach()
+    set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+    target_include_directories(${target} PUBLIC ${PROJECT_SOURCE_DIR})
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wshadow -Wnon-virtual-dtor
+        $<$<CXX_COMPILER_ID:GNU>:-Wno-subobject-linkage> # a false alarm in unity builds
+        $<$<BOOL:${DRUMLAB_WARNINGS_AS_ERRORS}>:-Werror>)
+endfunction()
+
+# For code that spends its time inside libraries: -O1 compiles in about half the time.
+function(drumlab_compile_quickly target)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endfunction()

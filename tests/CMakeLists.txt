@@ -1,0 +1,22 @@
+find_package(Qt6 REQUIRED COMPONENTS Test)
+
+# One program for each folder of tests, and one CTest entry for each *_test.cpp in it.
+# LAUNCHER is a command that the program runs under, such as xvfb-run.
+function(drumlab_tests folder)
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;LAUNCHER")
+    set(target ${folder}_tests)
+    add_executable(${target})
+    drumlab_sources(${target} ${folder})
+    drumlab_compile_quickly(${target})
+    set_target_properties(${target} PROPERTIES AUTOMOC ON RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR})
+    target_compile_definitions(${target} PRIVATE DRUMLAB_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+    target_link_libraries(${target} PRIVATE Qt6::Test ${arg_LIBRARIES})
+    file(GLOB_RECURSE suites CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+    foreach(file IN LISTS suites)
+        cmake_path(GET file STEM suite)
+        add_test(NAME ${folder}/${suite} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${target}> ${suite})
+        set_tests_properties(${folder}/${suite} PROPERTIES TIMEOUT 600)
+    endforeach()
+endfunction()
+
+drumlab_tests(engine LIBRARIES drumlab_engine)
