@@ -1,0 +1,24 @@
+#pragma once
+
+#include "engine/project/parameter_error.hpp"
+#include "engine/project/project.hpp"
+
+namespace drumlab {
+
+/// The newest `format` that is read, and the one that is written.
+inline constexpr int projectFormat = 1;
+
+/// Reads and validates, or throws InputError. Meshes and pellet files are not opened.
+///
+/// Each setting is KEY=VALUE and takes the place of the file's value. VALUE is TOML, and a bare word is a
+/// string. Entries of a repeated section count from 1: part.1.friction=0.5.
+Project readProject(const std::filesystem::path& file, const std::vector<std::string>& settings = {});
+
+/// Writes the parameters of the project's kind, with paths relative to the file. Throws
+/// std::runtime_error, and then leaves an older file whole.
+void writeProject(const Project& project, const std::filesystem::path& file);
+
+/// Throws ParameterError if a value is out of range or at odds with another.
+void validate(const Project& project);
+
+} // namespace drumlab
