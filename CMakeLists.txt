@@ -12,7 +12,10 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 option(DRUMLAB_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" ON)
 include(packaging/layers.cmake)
 
+add_custom_target(programs) # all that a user runs, without the tests
+
 add_subdirectory(engine)
+add_subdirectory(plugins)
 
 include(CTest)
 if(BUILD_TESTING)

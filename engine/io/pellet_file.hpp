@@ -11,7 +11,7 @@ namespace drumlab {
 /// radius. Throws InputError.
 std::vector<Pellet> readPellets(const std::filesystem::path& file, double defaultRadius);
 
-/// Positions to 1e-9 m, and all else exactly. Throws std::runtime_error.
+/// Positions to 1e-9 m, and all else to single precision. Throws std::runtime_error.
 void writePellets(const std::filesystem::path& file, const std::vector<Pellet>& pellets);
 
 } // namespace drumlab

@@ -20,7 +20,7 @@ enum class ParameterKind {
     MeshPath,  ///< std::filesystem::path, empty for none
     TablePath, ///< std::filesystem::path, empty for none
     Curve,     ///< Curve
-    Triple,    ///< Triple
+    Vector,    ///< Triple
 };
 
 /// In the parameter's own unit, as a user reads and types it. An optional one that is not given holds

@@ -1,0 +1,176 @@
+#include "engine/geometry/drum_shape.hpp"
+
+#include "engine/core/units.hpp"
+#include "engine/geometry/drum_shape_axis.hpp"
+
+#include <Eigen/Cholesky>
+
+#include <algorithm>
+#include <cmath>
+
+namespace drumlab {
+namespace shape {
+namespace {
+
+constexpr int sightBearings = 120;
+constexpr int sightLevels = 48;
+
+/// Cylindrical coordinates round an axis, and the mesh's reach in them.
+struct Envelope {
+    Axis axis;
+    Vec3 x;
+    Vec3 y;
+    double low = HUGE_VAL;
+    double high = -HUGE_VAL;
+    double radius = 0;
+
+    Envelope(const TriangleMesh& mesh, const Axis& line)
+        : axis(line), x(line.direction().unitOrthogonal()), y(line.direction().cross(x)) {
+        for (const Vec3& vertex : mesh.vertices) {
+            low = std::min(low, levelOf(vertex));
+            high = std::max(high, levelOf(vertex));
+            radius = std::max(radius, axis.distance(vertex));
+        }
+    }
+    double levelOf(const Vec3& point) const { return (point - axis.origin()).dot(axis.direction()); }
+    double bearingOf(const Vec3& point) const {
+        return std::atan2((point - axis.origin()).dot(y), (point - axis.origin()).dot(x));
+    }
+};
+
+/// What one looks at from the axis, in one direction and at one level.
+struct Sight {
+    double radius =
+        HUGE_VAL; ///< of the farthest corner: corners lie on the true cylinder, and facets inside it
+    std::size_t triangle = 0;
+};
+
+/// Rasterises the triangle on the unrolled cylinder, in which sights stand at whole coordinates.
+void lookAt(const TriangleMesh& mesh, std::size_t triangle, const Envelope& envelope,
+            std::vector<Sight>& sights) {
+    const std::array<Vec3, 3> corners = mesh.corners(triangle);
+    const double firstBearing = envelope.bearingOf(corners[0]);
+    std::array<Eigen::Vector2d, 3> flat;
+    Eigen::AlignedBox2d reach;
+    double radius = 0;
+    for (std::size_t i = 0; i < 3; ++i) {
+        const double bearing =
+            firstBearing + std::remainder(envelope.bearingOf(corners[i]) - firstBearing, fullTurn);
+        const double level = (envelope.levelOf(corners[i]) - envelope.low) / (envelope.high - envelope.low);
+        flat[i] = {(bearing / fullTurn + 2) * sightBearings, level * sightLevels - 0.5};
+        reach.extend(flat[i]);
+        radius = std::max(radius, envelope.axis.distance(corners[i]));
+    }
+    if (radius < 0.4 * envelope.radius) // a shaft, or a hole in a plate
+        return;
+    Eigen::Matrix2d edges;
+    edges << flat[1] - flat[0], flat[2] - flat[0];
+    const Eigen::Matrix2d toBarycentric = edges.inverse();
+    for (int bearing = int(std::ceil(reach.min().x())); bearing <= reach.max().x(); ++bearing)
+        for (int level = int(std::ceil(reach.min().y())); level <= reach.max().y(); ++level) {
+            const Eigen::Vector2d share = toBarycentric * (Eigen::Vector2d(bearing, level) - flat[0]);
+            Sight& sight = sights[level * sightBearings + bearing % sightBearings];
+            if (share.x() >= 0 && share.y() >= 0 && share.sum() <= 1 && radius < sight.radius)
+                sight = {radius, triangle};
+        }
+}
+
+/// The nearest wall in each direction that has one, by rising radius. An outer skin or flange is hidden,
+/// and lifters and bumps are too few to move the median.
+std::vector<Sight> wallSights(const TriangleMesh& mesh, const Envelope& envelope) {
+    std::vector<Sight> sights(std::size_t(sightBearings) * sightLevels);
+    for (std::size_t triangle = 0; triangle < mesh.triangles.size(); ++triangle)
+        if (facesAxis(facetOf(mesh, triangle), envelope.axis))
+            lookAt(mesh, triangle, envelope, sights);
+    std::erase_if(sights, [](const Sight& sight) { return sight.radius == HUGE_VAL; });
+    std::ranges::sort(sights, {}, &Sight::radius);
+    return sights;
+}
+
+double medianRadius(const std::vector<Sight>& sights) {
+    return sights[sights.size() / 2].radius;
+}
+
+/// Whether the wall covers enough of the mesh, and most of it has about one radius.
+bool isRoundWall(const std::vector<Sight>& sights) {
+    if (sights.size() < sightBearings * sightLevels / 5)
+        return false;
+    const double radius = medianRadius(sights);
+    const auto near = std::ranges::count_if(
+        sights, [&](const Sight& sight) { return std::abs(sight.radius / radius - 1) < 0.1; });
+    return std::size_t(near) > sights.size() / 2;
+}
+
+/// Gauss-Newton for the shift, tilt and radius of a cylinder through the corners of the wall. Cauchy's
+/// weights narrow with each pass, so that the plain wall decides in the end.
+Axis fittedAxis(const TriangleMesh& mesh, const std::vector<Sight>& sights, Axis axis) {
+    using Vec5 = Eigen::Matrix<double, 5, 1>;
+    double radius = medianRadius(sights);
+    for (const double width : {0.05, 0.02, 0.01, 5e-3, 2e-3, 1e-3, 5e-4, 2e-4}) {
+        const Vec3 x = axis.direction().unitOrthogonal();
+        const Vec3 y = axis.direction().cross(x);
+        Eigen::Matrix<double, 5, 5> matrix = 1e-9 * Eigen::Matrix<double, 5, 5>::Identity();
+        Vec5 slope = Vec5::Zero();
+        for (const Sight& sight : sights)
+            for (const Vec3& corner : mesh.corners(sight.triangle)) {
+                const Vec3 offset = radialOffset(axis, corner);
+                const Vec3 outward = offset.normalized();
+                const double level = (corner - axis.origin()).dot(axis.direction()) / radius;
+                const double miss = offset.norm() / radius - 1;
+                const double weight = 1 / (1 + miss * miss / (width * width));
+                const Vec5 row(outward.dot(x), outward.dot(y), level * outward.dot(x), level * outward.dot(y),
+                               1);
+                matrix += weight * row * row.transpose();
+                slope += weight * miss * row;
+            }
+        const Vec5 step = matrix.llt().solve(slope);
+        axis = Axis(axis.origin() + radius * (step[0] * x + step[1] * y),
+                    (axis.direction() + step[2] * x + step[3] * y).normalized());
+        radius *= 1 + step[4];
+    }
+    return axis;
+}
+
+/// Makes the largest component positive, and clears what is only the rounding of the file's numbers.
+Vec3 tidied(const Vec3& direction) {
+    Eigen::Index largest = 0;
+    direction.cwiseAbs().maxCoeff(&largest);
+    const Vec3 forward = direction[largest] < 0 ? Vec3(-direction) : direction;
+    return forward.unaryExpr([](double x) { return std::abs(x) < 1e-6 ? 0.0 : x; }).normalized();
+}
+
+} // namespace
+} // namespace shape
+
+std::optional<DrumShape> findDrumShape(const TriangleMesh& mesh) {
+    std::optional<shape::Axis> axis = shape::likeliestAxis(mesh);
+    if (!axis)
+        return std::nullopt;
+    for (int fits = 0;; ++fits) {
+        const shape::Envelope envelope(mesh, *axis);
+        const std::vector<shape::Sight> sights = shape::wallSights(mesh, envelope);
+        if (!shape::isRoundWall(sights))
+            return std::nullopt;
+        if (fits == 2)
+            return DrumShape{axis->direction(), axis->pointAt(envelope.low), envelope.high - envelope.low,
+                             shape::medianRadius(sights)};
+        axis = shape::fittedAxis(mesh, sights, *axis);
+        axis->direction() = shape::tidied(axis->direction());
+    }
+}
+
+TriangleMesh alignedWithZ(const TriangleMesh& mesh, const DrumShape& shape, bool reversed) {
+    // The shortest turn that takes the axis to z; its largest component is positive, so it is never -z.
+    const Vec3 halfway = (shape.axis + Vec3::UnitZ()).normalized();
+    const Vec3 pivot = shape.axis.cross(halfway);
+    const Eigen::Quaterniond turn(shape.axis.dot(halfway), pivot.x(), pivot.y(), pivot.z());
+    TriangleMesh aligned = mesh;
+    for (Vec3& vertex : aligned.vertices) {
+        vertex = turn * (vertex - shape.start);
+        if (reversed) // half a turn about x, which keeps a helix's hand
+            vertex = Vec3(vertex.x(), -vertex.y(), shape.length - vertex.z());
+    }
+    return aligned;
+}
+
+} // namespace drumlab

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/geometry/triangle_mesh.hpp"
+
+#include <optional>
+
+/// The first stage of findDrumShape.
+namespace drumlab::shape {
+
+using Axis = Eigen::ParametrizedLine<double, 3>;
+
+struct Facet {
+    Vec3 centre;
+    Vec3 normal; ///< of unit length, to either side; zero without area
+};
+
+Facet facetOf(const TriangleMesh& mesh, std::size_t triangle);
+
+/// From the axis to the point, at a right angle.
+Vec3 radialOffset(const Axis& axis, const Vec3& point);
+
+/// Whether the facet could belong to a cylinder round the axis.
+bool facesAxis(const Facet& facet, const Axis& axis);
+
+/// Roughly, the line that most of the surface faces from all sides. None if there is no such line.
+std::optional<Axis> likeliestAxis(const TriangleMesh& mesh);
+
+} // namespace drumlab::shape

@@ -1,0 +1,65 @@
+#include "engine/io/table.hpp"
+
+#include "engine/core/errors.hpp"
+#include "engine/io/table_cells.hpp"
+#include "engine/io/table_headings.hpp"
+#include "engine/io/text.hpp"
+
+#include <fmt/format.h>
+
+namespace drumlab {
+namespace {
+
+constexpr std::size_t mostTableBytes = std::size_t(1) << 30; // about nine million pellets
+
+void addRow(Table& table, const TableLayout& layout, const std::vector<std::string_view>& cells,
+            std::size_t line, CellNumbers& numbers) {
+    if (cells.size() > layout.cells)
+        throw InputError(fmt::format(
+            "line {}: {} cells stand under {} headings{}", line, cells.size(), layout.cells,
+            layout.separator == ',' ? "; with decimal commas, part the cells by semicolons" : ""));
+    for (std::size_t column = 0; column < layout.places.size(); ++column) {
+        const std::optional<TableLayout::Place>& place = layout.places[column];
+        if (!place)
+            continue;
+        const std::string_view cell = place->cell < cells.size() ? cells[place->cell] : "";
+        const std::optional<double> number = numbers.read(cell, line);
+        if (!number)
+            throw InputError(
+                fmt::format(R"(line {}: "{:.60}" under "{}" must be a number)", line, cell, place->heading));
+        table.columns[column].push_back(*number * place->toSi);
+    }
+    table.lines.push_back(line);
+}
+
+Table tableIn(std::string_view text, std::span<const Column> columns) {
+    const TableLayout layout = findLayout(text, columns);
+    Table table{std::vector<std::vector<double>>(columns.size()), {}};
+    CellNumbers numbers(layout.separator);
+    std::vector<std::string_view> cells;
+    for (std::size_t number = 1; !text.empty(); ++number) {
+        const std::string_view line = takeLine(text);
+        if (number <= layout.lastHeadingLine || line.starts_with('#'))
+            continue;
+        splitCells(line, layout.separator, cells);
+        if (!cells.empty())
+            addRow(table, layout, cells, number, numbers);
+    }
+    numbers.requireClearMark();
+    return table;
+}
+
+} // namespace
+
+Table readTable(const std::filesystem::path& file, std::span<const Column> columns) {
+    const std::string text = readText(file, mostTableBytes);
+    try {
+        return tableIn(text, columns);
+    } catch (const InputError& error) {
+        const std::string_view message = error.what();
+        throw InputError(
+            fmt::format("{}{} {}", file.string(), message.starts_with("line") ? ',' : ':', message));
+    }
+}
+
+} // namespace drumlab

@@ -1,0 +1,185 @@
+#include "engine/io/table_headings.hpp"
+
+#include "engine/core/errors.hpp"
+#include "engine/core/units.hpp"
+#include "engine/io/table_cells.hpp"
+#include "engine/io/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace drumlab {
+namespace {
+
+constexpr std::size_t mostTitleLines = 100;
+constexpr std::size_t longestHeadingLine = 10000;
+
+struct HeadingUnit {
+    Quantity quantity;
+    std::string_view words; ///< as wordsOf gives it
+    double toSi;
+};
+
+constexpr HeadingUnit headingUnits[] = {
+    {Quantity::Length, "m", 1},
+    {Quantity::Length, "cm", 1e-2},
+    {Quantity::Length, "mm", millimetre},
+    {Quantity::Length, "in", 0.0254},
+    {Quantity::Speed, "m_s", 1},
+    {Quantity::Speed, "cm_s", 1e-2},
+    {Quantity::Speed, "mm_s", millimetre},
+    {Quantity::AngularSpeed, "rad_s", 1},
+    {Quantity::AngularSpeed, "deg_s", degree},
+    {Quantity::AngularSpeed, "rpm", fullTurn / 60},
+};
+
+/// "Vx (m/s)" becomes "vx_m_s".
+std::string wordsOf(std::string_view heading) {
+    std::string words;
+    for (const char letter : lowerCase(std::string(heading))) {
+        if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') || (letter & 0x80) != 0)
+            words += letter;
+        else if (!words.empty() && words.back() != '_')
+            words += '_';
+    }
+    if (words.ends_with('_'))
+        words.pop_back();
+    return words;
+}
+
+/// A heading, parted into a name and a unit of the given quantity.
+struct Heading {
+    std::string name;
+    std::optional<double> toSi;
+
+    Heading(std::string_view text, Quantity quantity) : name(wordsOf(text)) {
+        for (const HeadingUnit& unit : headingUnits)
+            if (!toSi && unit.quantity == quantity && name.ends_with(fmt::format("_{}", unit.words))) {
+                name.resize(name.size() - unit.words.size() - 1);
+                toSi = unit.toSi;
+            }
+        if (toSi && name.ends_with("_in")) // "height in mm"
+            name.resize(name.size() - 3);
+    }
+
+    bool names(const Column& column) const {
+        // Without a known unit, one more word is taken for an unknown one: "vx_ft".
+        return std::ranges::any_of(column.names, [&](const std::string& wanted) {
+            return name == wanted ||
+                   (!toSi && name.starts_with(wanted + "_") && name.size() <= wanted.size() + 5);
+        });
+    }
+};
+
+/// One line, read as the row of headings.
+struct Attempt {
+    TableLayout layout;
+    std::size_t named = 0; ///< wanted columns that it names
+    std::string fault;     ///< empty if it will do
+};
+
+std::string placeColumn(const std::vector<std::string>& headings, const Column& column,
+                        std::optional<TableLayout::Place>& place) {
+    std::string withoutUnit;
+    for (std::size_t cell = 0; cell < headings.size(); ++cell) {
+        const Heading heading(headings[cell], column.quantity);
+        if (!heading.names(column))
+            continue;
+        if (!heading.toSi)
+            withoutUnit = headings[cell];
+        else if (place)
+            return fmt::format(R"(both "{}" and "{}" could be {}; rename or remove one)", place->heading,
+                               headings[cell], column.heading);
+        else
+            place = {cell, *heading.toSi, headings[cell]};
+    }
+    if (!place && !withoutUnit.empty())
+        return fmt::format("the heading \"{}\" has no known unit; write it as {}", withoutUnit,
+                           column.heading);
+    return {};
+}
+
+/// Headings in another language: if just as many with a fitting unit are left as columns are missing,
+/// and no other column could be meant, they are taken in order.
+void placeByUnit(const std::vector<std::string>& headings, std::span<const Column> columns,
+                 TableLayout& layout) {
+    if (headings.size() != columns.size())
+        return;
+    auto places = layout.places;
+    for (std::size_t cell = 0; cell < headings.size(); ++cell) {
+        if (std::ranges::any_of(places, [&](const auto& place) { return place && place->cell == cell; }))
+            continue;
+        const auto open = std::ranges::find_if(places, [](const auto& place) { return !place; });
+        const Heading heading(headings[cell], columns[open - places.begin()].quantity);
+        if (!heading.toSi || heading.name.find_first_not_of("0123456789_") == std::string::npos)
+            return;
+        *open = {cell, *heading.toSi, headings[cell]};
+    }
+    layout.places = places;
+}
+
+Attempt attempt(const std::vector<std::string>& headings, std::span<const Column> columns, char separator,
+                std::size_t line) {
+    Attempt result{{separator, headings.size(), line, {}}, 0, {}};
+    result.layout.places.resize(columns.size());
+    for (std::size_t i = 0; i < columns.size(); ++i) {
+        const std::string fault = placeColumn(headings, columns[i], result.layout.places[i]);
+        result.named += result.layout.places[i] || !fault.empty() ? 1 : 0;
+        if (result.fault.empty())
+            result.fault = fault;
+    }
+    if (result.fault.empty() && separator != ' ' && std::ranges::all_of(columns, &Column::required))
+        placeByUnit(headings, columns, result.layout);
+    for (std::size_t i = 0; i < columns.size() && result.fault.empty(); ++i)
+        if (columns[i].required && !result.layout.places[i])
+            result.fault = fmt::format("there is no column {}", columns[i].heading);
+    return result;
+}
+
+/// The line's cells, each followed by the one below it, where a second line may hold the units.
+std::vector<std::string> headingsIn(std::string_view line, std::string_view below, char separator) {
+    std::vector<std::string_view> cells;
+    splitCells(line.substr(line.starts_with('#') ? 1 : 0, longestHeadingLine), separator, cells);
+    std::vector<std::string> headings(cells.begin(), cells.end());
+    splitCells(below.substr(0, longestHeadingLine), separator, cells);
+    for (std::size_t cell = 0; cell < std::min(cells.size(), headings.size()); ++cell)
+        headings[cell] += fmt::format(" {}", cells[cell]);
+    return headings;
+}
+
+} // namespace
+
+TableLayout findLayout(std::string_view text, std::span<const Column> columns) {
+    Attempt nearest;
+    std::optional<TableLayout> byUnit; // the last resort: a title may look like it
+    for (std::size_t number = 1; number <= mostTitleLines && !text.empty(); ++number) {
+        const std::string_view line = takeLine(text);
+        const std::string_view next = text.substr(0, text.find('\n'));
+        for (const std::size_t extraLines : {0, 1})
+            for (const char separator : {'\t', ';', ',', '|', ' '}) {
+                const Attempt tried = attempt(headingsIn(line, extraLines == 0 ? "" : next, separator),
+                                              columns, separator, number + extraLines);
+                const auto placed =
+                    std::ranges::count_if(tried.layout.places, [](const auto& place) { return bool(place); });
+                if (tried.fault.empty() && std::size_t(placed) == tried.named)
+                    return tried.layout;
+                if (tried.fault.empty() && !byUnit)
+                    byUnit = tried.layout;
+                if (tried.named > nearest.named)
+                    nearest = tried;
+            }
+    }
+    if (byUnit)
+        return *byUnit;
+    if (nearest.named > 0)
+        throw InputError(fmt::format("line {}: {}", nearest.layout.lastHeadingLine, nearest.fault));
+    std::vector<std::string> required;
+    for (const Column& column : columns)
+        if (column.required)
+            required.push_back(column.heading);
+    throw InputError(
+        fmt::format("there is no row of headings; put {} above the numbers", fmt::join(required, ",")));
+}
+
+} // namespace drumlab

@@ -1,0 +1,318 @@
+#include "engine/project/parameter_binding.hpp"
+
+#include <limits>
+
+/// The field of Project that a row stands for. In a repeated section, `entry` picks the element.
+#define FIELD(member)                                                                                        \
+    +[](Project & project, [[maybe_unused]] std::size_t entry) -> auto& {                                    \
+        return project.member;                                                                               \
+    }
+
+namespace drumlab {
+namespace {
+
+constexpr double farthest = 1e4; // m from the origin
+constexpr double fastest = 100;  // m/s
+
+/// The row that was added last.
+struct Row {
+    Parameter& parameter;
+
+    Row range(double least, double most, const char* unit = "", double toSi = 1) const {
+        parameter.least = least;
+        parameter.most = most;
+        parameter.unit = unit;
+        parameter.toSi = toSi;
+        return *this;
+    }
+    Row help(const char* text) const { return with(&Parameter::help, text); }
+    Row assumed() const { return with(&Parameter::assumed, true); }
+    Row onlyIn(ProjectKind kind) const { return with(&Parameter::onlyIn, kind); }
+    Row replacedBy(const char* mesh) const { return with(&Parameter::replacedBy, mesh); }
+    Row needs(const std::string& mesh) const { return with(&Parameter::needs, mesh); }
+
+    template <class Member, class Value>
+    Row with(Member Parameter::*member, const Value& value) const {
+        parameter.*member = value;
+        return *this;
+    }
+};
+
+struct ParameterTable {
+    std::vector<Section> sections;
+    std::vector<Parameter> rows;
+
+    void begin(const char* key, const char* label, std::optional<ProjectKind> onlyIn = {}) {
+        sections.push_back({key, label, onlyIn});
+    }
+
+    template <class Entry>
+    void beginRepeated(const char* key, const char* label, std::vector<Entry> Project::*list) {
+        sections.push_back({key, label, ProjectKind::Scene,
+                            [list](const Project& project) { return (project.*list).size(); },
+                            [list](Project& project, std::size_t size) { (project.*list).resize(size); }});
+    }
+
+    Row addUnbound(const char* name, const char* label) {
+        const Section& section = sections.back();
+        Parameter& parameter = rows.emplace_back();
+        parameter.key = section.key.empty() ? name : section.key + "." + name;
+        parameter.section = section.key;
+        parameter.label = label;
+        parameter.onlyIn = section.onlyIn;
+        return {parameter};
+    }
+
+    template <class Field>
+    Row add(const char* name, const char* label, binding::Access<Field> field) {
+        const Row row = addUnbound(name, label);
+        binding::bind(row.parameter, field);
+        return row;
+    }
+
+    void addMesh(binding::Access<std::filesystem::path> path, binding::Access<std::optional<LengthUnit>> unit,
+                 const char* help) {
+        add("mesh", "Mesh", path).with(&Parameter::kind, ParameterKind::MeshPath).help(help);
+        add("mesh_unit", "Mesh unit", unit)
+            .needs(sections.back().key + ".mesh")
+            .help("The unit of the mesh's coordinates. Left out, it is proposed from the mesh's size.");
+    }
+};
+
+void describeProject(ParameterTable& table) {
+    table.begin("", "Project");
+    table.add("name", "Name", FIELD(name)).help("Free text, shown in the window and with the results.");
+    table.add("kind", "Kind", FIELD(kind))
+        .help("A circuit is drum, outlet and belt. A scene has only its own parts and pellets.");
+}
+
+void describeMaterial(ParameterTable& table) {
+    table.begin("material", "Pellets");
+    table.add("density_kg_m3", "Density", FIELD(material.density))
+        .range(10, 25000, "kg/m³")
+        .help("Of one pellet, not of the bulk.");
+    table.add("diameter_mm", "Diameter", FIELD(material.diameter))
+        .range(0.1, 1000, "mm", millimetre)
+        .help("Of the pellets that are fed, and of those that a pellet file gives no size.");
+    table.add("youngs_modulus_mpa", "Young's modulus", FIELD(material.youngsModulus))
+        .range(0.001, 2e6, "MPa", 1e6)
+        .help("Sets the stiffness of Hertz's contact, for pellets and walls alike.");
+    table.add("poisson_ratio", "Poisson's ratio", FIELD(material.poissonRatio))
+        .range(0, 0.5)
+        .help("For pellets and walls alike.");
+    table.add("restitution", "Restitution", FIELD(material.restitution))
+        .range(0, 1)
+        .help("The speed of rebound over the speed of impact.");
+    table.add("friction", "Friction", FIELD(material.friction))
+        .range(0, 10)
+        .help("Coulomb's coefficient, between pellets and against walls.");
+    table.add("rolling_resistance", "Rolling resistance", FIELD(material.rollingResistance))
+        .range(0, 10)
+        .help("The tangent of the slope on which a pellet starts to roll.");
+    table.add("twist_factor", "Twist factor", FIELD(material.twistFactor))
+        .range(0, 1)
+        .assumed()
+        .help("Resistance to spinning about a contact's normal: 0 for a perfect sphere, 1 for a flat face.");
+}
+
+void describeDrum(ParameterTable& table) {
+    table.begin("drum", "Drum", ProjectKind::Circuit);
+    table.addMesh(FIELD(drum.mesh.path), FIELD(drum.mesh.unit),
+                  "The shell up to the outlet. It replaces the diameter and the length.");
+    table.add("mesh_reversed", "Reverse mesh", FIELD(drum.mesh.reversed))
+        .needs("drum.mesh")
+        .help("Turns the mesh end for end.");
+    table.add("diameter_m", "Diameter", FIELD(drum.diameter))
+        .range(0.05, 20, "m")
+        .replacedBy("drum.mesh")
+        .help("Inside the shell.");
+    table.add("length_m", "Length", FIELD(drum.length))
+        .range(0.05, 50, "m")
+        .replacedBy("drum.mesh")
+        .help("Of drum and outlet together.");
+    table.add("speed_rad_s", "Speed", FIELD(drum.speed))
+        .range(0.01, 20, "rad/s")
+        .help("Of rotation. 1 rad/s is 9.55 revolutions a minute.");
+    table.add("incline_deg", "Incline", FIELD(drum.incline))
+        .range(0, 30, "°", degree)
+        .help("Of the axis, downwards to the outlet.");
+}
+
+void describeTexture(ParameterTable& table) {
+    table.begin("texture", "Wall texture", ProjectKind::Circuit);
+    table.add("bumps_per_m2", "Bumps", FIELD(texture.bumpsPerArea))
+        .range(0, 500, "1/m²")
+        .assumed()
+        .help("Gaussian bumps of caked fines inside drum and outlet. 0 gives a smooth wall.");
+    table.add("sigma_mm", "Bump width", FIELD(texture.sigma))
+        .range(1, 500, "mm", millimetre)
+        .assumed()
+        .help("The standard deviation of each bump's bell curve.");
+    table.add("least_height_mm", "Least height", FIELD(texture.leastHeight))
+        .range(0, 500, "mm", millimetre)
+        .assumed()
+        .help("Of the lowest bumps.");
+    table.add("greatest_height_mm", "Greatest height", FIELD(texture.greatestHeight))
+        .range(0, 500, "mm", millimetre)
+        .assumed()
+        .help("Of the highest bumps.");
+}
+
+void describeOutlet(ParameterTable& table) {
+    table.begin("outlet", "Outlet", ProjectKind::Circuit);
+    table.addMesh(FIELD(outlet.mesh.path), FIELD(outlet.mesh.unit),
+                  "The slotted shell. It replaces the length, gaps, twist and gap width.");
+    table.add("mesh_reversed", "Reverse mesh", FIELD(outlet.mesh.reversed))
+        .needs("outlet.mesh")
+        .help("Turns the mesh end for end.");
+    table.add("length_m", "Length", FIELD(outlet.length))
+        .range(0.02, 20, "m")
+        .replacedBy("outlet.mesh")
+        .help("Along the drum's axis.");
+    table.add("gaps", "Gaps", FIELD(outlet.gaps))
+        .range(1, 24)
+        .replacedBy("outlet.mesh")
+        .help("The number of helical slots, evenly spaced round the shell.");
+    table.add("twist_deg", "Twist", FIELD(outlet.twist))
+        .range(-3600, 3600, "°", degree)
+        .assumed()
+        .replacedBy("outlet.mesh")
+        .help("How far each gap winds over the outlet's length: at least 30°. The sign is the helix's hand.");
+    table.add("gap_mm", "Gap width", FIELD(outlet.gapWidth))
+        .range(0, 5000, "mm", millimetre)
+        .replacedBy("outlet.mesh")
+        .help("Measured along the axis, over the fraction of the outlet's length.");
+    table.add("coating_mm", "Coating", FIELD(outlet.coating))
+        .range(0, 200, "mm", millimetre)
+        .help("Caked fines on each edge of a gap, over the fraction of the outlet's length.");
+}
+
+void describeFeedAndBelt(ParameterTable& table) {
+    table.begin("feed", "Feed", ProjectKind::Circuit);
+    table.add("rate_t_h", "Rate", FIELD(feed.rate))
+        .range(0, 5000, "t/h", tonnePerHour)
+        .help("The mass flow through the drum.");
+    table.add("position", "Position", FIELD(feed.position))
+        .range(0, 1)
+        .assumed()
+        .help("Where pellets enter, as a fraction of the drum's whole length from its upper end.");
+
+    table.begin("belt", "Belt", ProjectKind::Circuit);
+    table.add("width_m", "Width", FIELD(belt.width))
+        .range(0.05, 25, "m")
+        .help("The belt runs across the drum's axis, so its width lies under the outlet's length.");
+    table.add("speed_m_s", "Speed", FIELD(belt.speed))
+        .range(0.01, 10, "m/s")
+        .help("A slower belt carries a higher bed.");
+    table.add("drop_m", "Drop", FIELD(belt.drop))
+        .range(0.02, 10, "m")
+        .help("From the outlet's lowest point down to the belt.");
+}
+
+void describeParts(ParameterTable& table) {
+    table.beginRepeated("part", "Part", &Project::parts);
+    table.addMesh(FIELD(parts.at(entry).mesh.path), FIELD(parts.at(entry).mesh.unit),
+                  "A wall, in world coordinates. Every part needs one.");
+    table.add("spin.axis", "Spin axis", FIELD(parts.at(entry).spinAxis))
+        .range(-1e6, 1e6)
+        .help("Right-handed, of any length above zero.");
+    table.add("spin.origin_m", "Spin origin", FIELD(parts.at(entry).spinOrigin))
+        .range(-farthest, farthest, "m")
+        .help("A point on the spin axis.");
+    table.add("spin.speed_rad_s", "Spin speed", FIELD(parts.at(entry).spinSpeed))
+        .range(-1000, 1000, "rad/s")
+        .help("About the spin axis.");
+    table.add("velocity_m_s", "Velocity", FIELD(parts.at(entry).velocity))
+        .range(-fastest, fastest, "m/s")
+        .help("The part itself moves, with its spin axis.");
+    table.add("surface_velocity_m_s", "Surface velocity", FIELD(parts.at(entry).surfaceVelocity))
+        .range(-fastest, fastest, "m/s")
+        .help("Only the surface moves, as a belt's does.");
+    table.add("friction", "Friction", FIELD(parts.at(entry).friction))
+        .range(0, 10)
+        .help("Against this part. Left out, it is the material's.");
+    table.add("rolling_resistance", "Rolling resistance", FIELD(parts.at(entry).rollingResistance))
+        .range(0, 10)
+        .help("On this part. Left out, it is the material's.");
+}
+
+void describePelletTraffic(ParameterTable& table) {
+    table.beginRepeated("source", "Source", &Project::sources);
+    table.add("low_m", "Low corner", FIELD(sources.at(entry).low))
+        .range(-farthest, farthest, "m")
+        .help("The least x, y and z of the box in which pellets appear.");
+    table.add("high_m", "High corner", FIELD(sources.at(entry).high))
+        .range(-farthest, farthest, "m")
+        .help("The box's greatest x, y and z.");
+    table.add("velocity_m_s", "Velocity", FIELD(sources.at(entry).velocity))
+        .range(-fastest, fastest, "m/s")
+        .help("Of the pellets as they appear.");
+    table.add("rate_t_h", "Rate", FIELD(sources.at(entry).rate))
+        .range(0, 50000, "t/h", tonnePerHour)
+        .help("The mass flow. 3.6 t/h is 1 kg/s.");
+
+    table.beginRepeated("exit", "Exit", &Project::exits);
+    table.add("low_m", "Low corner", FIELD(exits.at(entry).low))
+        .range(-farthest, farthest, "m")
+        .help("The least x, y and z of the box that removes the pellets which enter it.");
+    table.add("high_m", "High corner", FIELD(exits.at(entry).high))
+        .range(-farthest, farthest, "m")
+        .help("The box's greatest x, y and z.");
+
+    table.begin("pellets", "Pellets at the start", ProjectKind::Scene);
+    table.add("file", "File", FIELD(pelletFile)).help("A pellet file with those present at the start.");
+}
+
+void describeRun(ParameterTable& table) {
+    table.begin("run", "Run");
+    table.add("quality", "Quality", FIELD(run.quality))
+        .help("Preview enlarges a circuit's pellets, for live work. Design is true size. Reference is true "
+              "size with the solver settings of Wang et al. 2015.");
+    table.add("warmup_revolutions", "Warm-up revolutions", FIELD(run.warmupRevolutions))
+        .range(0, 1000)
+        .onlyIn(ProjectKind::Circuit)
+        .help("Turns in which the drum fills, before the profile is recorded.");
+    table.add("recorded_revolutions", "Recorded revolutions", FIELD(run.recordedRevolutions))
+        .range(1, 1000)
+        .onlyIn(ProjectKind::Circuit)
+        .help("Turns over which the profile is averaged.");
+    table.add("duration_s", "Duration", FIELD(run.duration))
+        .range(0, 1e5, "s")
+        .onlyIn(ProjectKind::Scene)
+        .help("The time to simulate.");
+    table.add("seed", "Seed", FIELD(run.seed))
+        .range(0, std::numeric_limits<int>::max())
+        .help("Decides the wall texture and where pellets appear. The same seed gives the same result.");
+    table.add("time_step_ms", "Time step", FIELD(run.timeStep))
+        .range(0.001, 50, "ms", 1e-3)
+        .help("Left out, it is the quality's own.");
+    table.add("sweeps", "Sweeps", FIELD(run.sweeps))
+        .range(1, 10000)
+        .help("The solver's passes over all contacts in one step. Left out, it is the quality's own.");
+}
+
+const ParameterTable& parameterTable() {
+    static const ParameterTable described = [] {
+        ParameterTable table;
+        for (const auto describe :
+             {describeProject, describeMaterial, describeDrum, describeTexture, describeOutlet,
+              describeFeedAndBelt, describeParts, describePelletTraffic, describeRun})
+            describe(table);
+        return table;
+    }();
+    return described;
+}
+
+} // namespace
+
+std::span<const Section> sections() {
+    return parameterTable().sections;
+}
+
+std::span<const Parameter> parameters() {
+    return parameterTable().rows;
+}
+
+} // namespace drumlab
+
+#undef FIELD

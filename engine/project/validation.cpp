@@ -1,0 +1,133 @@
+#include "engine/project/parameters.hpp"
+#include "engine/project/project_file.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace drumlab {
+namespace {
+
+constexpr double leastTwist = 30 * degree;   // below it, a width along the axis says little of the slot
+constexpr double mostPelletsPerSecond = 2e6; // the plant feeds 24,000
+
+/// "KEY = VALUE", as in the file.
+std::string stated(const Project& project, const char* key, std::size_t entry = 0) {
+    const Parameter& parameter = *findParameter(key);
+    return fmt::format("{} = {:.200}", parameter.keyOf(entry), tomlText(parameter.get(project, entry)));
+}
+
+/// Throws "KEY = VALUE reason". The other keys share the blame.
+[[noreturn]] void refuse(const Project& project, const char* key, const std::string& reason,
+                         std::vector<std::string> otherKeys = {}, std::size_t entry = 0) {
+    otherKeys.insert(otherKeys.begin(), findParameter(key)->keyOf(entry));
+    throw ParameterError(std::move(otherKeys), stated(project, key, entry) + " " + reason);
+}
+
+void checkRanges(const Project& project) {
+    for (const Parameter& parameter : parameters()) {
+        const std::size_t entries = findSection(parameter.section)->entries(project);
+        for (std::size_t entry = 0; parameter.appliesTo(project.kind) && entry < entries; ++entry)
+            parameter.check(parameter.get(project, entry), entry);
+    }
+}
+
+void checkPelletRate(const Project& project, double massRate, const char* key, std::size_t entry = 0) {
+    const double pelletMass = project.material.density * pi / 6 * std::pow(project.material.diameter, 3);
+    if (massRate / pelletMass > mostPelletsPerSecond)
+        refuse(project, key,
+               fmt::format("with {} is {:.3g} pellets a second; the most is {:.3g}",
+                           stated(project, "material.diameter_mm"), massRate / pelletMass,
+                           mostPelletsPerSecond),
+               {"material.diameter_mm", "material.density_kg_m3"}, entry);
+}
+
+void checkGeneratedOutlet(const Project& project) {
+    const Project::Outlet& outlet = project.outlet;
+    if (project.drum.mesh.path.empty() && outlet.length >= project.drum.length)
+        refuse(
+            project, "outlet.length_m",
+            fmt::format("must be less than {}, which includes the outlet", stated(project, "drum.length_m")),
+            {"drum.length_m"});
+    if (std::abs(outlet.twist) < leastTwist)
+        refuse(project, "outlet.twist_deg", "must be at least 30° to either hand");
+    if (outlet.gapWidth.greatest() >= outlet.gapPitch())
+        refuse(project, "outlet.gap_mm",
+               fmt::format("leaves no metal: {} gaps that twist {:g}° over {:g} m are {:.1f} mm apart, and "
+                           "must be narrower than that",
+                           outlet.gaps, outlet.twist / degree, outlet.length, outlet.gapPitch() / millimetre),
+               {"outlet.gaps", "outlet.twist_deg", "outlet.length_m"});
+}
+
+void checkGeneratedDrum(const Project& project) {
+    const double diameter = project.drum.diameter;
+    const std::string drum = stated(project, "drum.diameter_m");
+    if (project.material.diameter > diameter / 10)
+        refuse(project, "material.diameter_mm", "must be at most a tenth of " + drum, {"drum.diameter_m"});
+    if (project.texture.bumpsPerArea > 0 && project.texture.greatestHeight > diameter / 4)
+        refuse(project, "texture.greatest_height_mm", "must be at most a quarter of " + drum,
+               {"drum.diameter_m"});
+    const double critical = std::sqrt(2 * standardGravity / diameter);
+    if (project.drum.speed >= critical)
+        refuse(project, "drum.speed_rad_s",
+               fmt::format("pins the pellets to the wall: with {} it must be below {:.3g} rad/s", drum,
+                           critical),
+               {"drum.diameter_m"});
+}
+
+void checkCircuit(const Project& project) {
+    if (project.outlet.mesh.path.empty())
+        checkGeneratedOutlet(project);
+    if (project.drum.mesh.path.empty())
+        checkGeneratedDrum(project);
+    if (project.texture.leastHeight > project.texture.greatestHeight)
+        refuse(project, "texture.least_height_mm",
+               "must be at most " + stated(project, "texture.greatest_height_mm"),
+               {"texture.greatest_height_mm"});
+    checkPelletRate(project, project.feed.rate, "feed.rate_t_h");
+}
+
+void checkParts(const Project& project) {
+    for (std::size_t entry = 0; entry < project.parts.size(); ++entry) {
+        const Project::Part& part = project.parts[entry];
+        if (part.mesh.path.empty())
+            refuse(project, "part.mesh", "must name a mesh file", {fmt::format("part.{}", entry + 1)}, entry);
+        if (std::hypot(part.spinAxis[0], part.spinAxis[1], part.spinAxis[2]) < 1e-12)
+            refuse(project, "part.spin.axis", "must have a length above zero", {}, entry);
+    }
+}
+
+double shortestSide(const Triple& low, const Triple& high) {
+    return std::min({high[0] - low[0], high[1] - low[1], high[2] - low[2]});
+}
+
+void checkSourcesAndExits(const Project& project) {
+    for (std::size_t entry = 0; entry < project.sources.size(); ++entry) {
+        const Project::Source& source = project.sources[entry];
+        const std::string heading = fmt::format("source.{}", entry + 1);
+        if (shortestSide(source.low, source.high) <= 0)
+            refuse(project, "source.high_m",
+                   fmt::format("must be above {} in x, y and z", stated(project, "source.low_m", entry)),
+                   {heading}, entry);
+        checkPelletRate(project, source.rate, "source.rate_t_h", entry);
+    }
+    for (std::size_t entry = 0; entry < project.exits.size(); ++entry)
+        if (shortestSide(project.exits[entry].low, project.exits[entry].high) <= 0)
+            refuse(project, "exit.high_m",
+                   fmt::format("must be above {} in x, y and z", stated(project, "exit.low_m", entry)),
+                   {fmt::format("exit.{}", entry + 1)}, entry);
+}
+
+} // namespace
+
+void validate(const Project& project) {
+    checkRanges(project);
+    if (project.kind == ProjectKind::Circuit) {
+        checkCircuit(project);
+    } else {
+        checkParts(project);
+        checkSourcesAndExits(project);
+    }
+}
+
+} // namespace drumlab

@@ -1,0 +1,6 @@
+find_package(assimp REQUIRED)
+
+add_library(drumlab_mesh_import STATIC)
+drumlab_sources(drumlab_mesh_import mesh_import)
+drumlab_compile_quickly(drumlab_mesh_import)
+target_link_libraries(drumlab_mesh_import PUBLIC drumlab_engine PRIVATE assimp::assimp)
