@@ -26,6 +26,10 @@ double BedProfile::sigma() const {
     return std::sqrt(squares / double(heights.size())) / mean;
 }
 
+std::size_t binsOver(double length) {
+    return std::size_t(std::max(8L, std::lround(length / 0.05)));
+}
+
 BedProfile meanProfile(std::span<const BedProfile> profiles) {
     if (profiles.empty())
         return {};

@@ -18,6 +18,9 @@ struct BedProfile {
     bool operator==(const BedProfile&) const = default;
 };
 
+/// The number of bins of about 50 mm in a length: four pellets wide, so that no single one shows.
+std::size_t binsOver(double length);
+
 /// The mean of profiles with the same bins (Eq. 13).
 BedProfile meanProfile(std::span<const BedProfile> profiles);
 

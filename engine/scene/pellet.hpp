@@ -17,7 +17,8 @@ struct alignas(64) Pellet {
     float radius = 0;
     std::uint32_t id = 0;              ///< order of creation
     std::uint32_t lastIndex = noIndex; ///< its place in the last step, which finds its old contacts
-    float restingTime = 0;             ///< s at rest on a conveyor
+    std::uint16_t restingSteps = 0;    ///< in a row, at rest on a conveyor
+    bool discharged = false;           ///< has been counted by the discharge gauge
 };
 
 } // namespace drumlab

@@ -36,7 +36,6 @@ public:
 
 private:
     Project project_;
-    int threads_;
     std::unique_ptr<Simulation> simulation_;
     std::unique_ptr<RevolutionRecorder> recorder_; ///< null in a scene
 };

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "engine/circuit/drum_layout.hpp"
+#include "engine/scene/scene.hpp"
+
+namespace drumlab {
+
+/// Adds the belt under the outlet, its skirts, and the exit at its end.
+void addBelt(Scene& scene, const Project& project, const DrumLayout& layout, double pelletRadius);
+
+} // namespace drumlab

@@ -1,0 +1,91 @@
+#include "engine/circuit/circuit_scene.hpp"
+
+#include "engine/circuit/belt_parts.hpp"
+#include "engine/circuit/shell_meshes.hpp"
+#include "engine/circuit/wall_texture.hpp"
+#include "engine/scene/quality.hpp"
+
+#include <algorithm>
+
+namespace drumlab {
+namespace {
+
+/// Over the drum's z. It thins out up the drum, so that there is no step where drum and outlet meet.
+Curve coatingAlongAxis(const Curve& coating, const DrumLayout& layout) {
+    const double taper = std::min(0.5, layout.drum.length / 2);
+    Curve alongAxis{{{-taper, 0}, {0, coating.at(0)}}};
+    for (const Curve::Point& point : coating.points)
+        if (point.position > 0)
+            alongAxis.points.push_back({point.position * layout.outlet.length, point.value});
+    return alongAxis;
+}
+
+/// What all the turning parts have in common.
+Part turningPart(const Project& project, const DrumLayout& layout) {
+    Part part;
+    part.placement = layout.placement;
+    part.motion.axis = -layout.axis(); // lifts the bed on the +x side
+    part.motion.origin = layout.placement.translation();
+    part.motion.angularSpeed = project.drum.speed;
+    part.friction = project.material.friction;
+    part.rollingResistance = project.material.rollingResistance;
+    part.coating = coatingAlongAxis(project.outlet.coating, layout);
+    // Flow through a slot goes with its width less 1.5 diameters (Beverloo): each edge gives way by half
+    // of what the enlargement takes.
+    part.inset = 0.75 * (enlargementOf(project) - 1) * project.material.diameter;
+    return part;
+}
+
+void addTurningParts(Scene& scene, const Project& project, const DrumLayout& layout) {
+    const auto add = [&](const char* name, PartRole role, std::shared_ptr<const TriangleMesh> mesh) -> Part& {
+        Part& part = scene.parts.emplace_back(turningPart(project, layout));
+        part.name = name;
+        part.role = role;
+        part.mesh = std::move(mesh);
+        return part;
+    };
+    const auto addTexture = [&](const char* name, const DrumLayout::Shell& shell, Random::Stream stream) {
+        const WallTexture texture(project.texture, *shell.mesh, shell.radius, Random(scene.seed, stream));
+        if (auto mesh = std::make_shared<TriangleMesh>(texture.mesh()); !mesh->triangles.empty())
+            add(name, PartRole::Texture, mesh).drawnMesh =
+                std::make_shared<TriangleMesh>(texture.drawnMesh());
+    };
+    add("Drum", PartRole::Drum, layout.drum.mesh);
+    add("Outlet", PartRole::Outlet, layout.outlet.mesh);
+    add("Retaining ring", PartRole::Drum,
+        std::make_shared<TriangleMesh>(retainingRing(layout.drum.radius, -layout.drum.length)));
+    addTexture("Drum texture", layout.drum, Random::Stream::DrumTexture);
+    addTexture("Outlet texture", layout.outlet, Random::Stream::OutletTexture);
+}
+
+/// A flat box over the bed, wide enough that pellets fill a tenth of it.
+Source feedSource(const Project& project, const DrumLayout& layout, double pelletRadius) {
+    constexpr double fallSpeed = 1; // m/s
+    constexpr double filling = 0.1;
+    const double radius = layout.drum.radius;
+    const double area = project.feed.rate / (project.material.density * fallSpeed * filling);
+    const double halfWidth = std::clamp(std::sqrt(area) / 2, 2 * pelletRadius, 0.25 * radius);
+    const double halfLength = std::min(halfWidth, layout.drum.length / 4);
+    const double wanted =
+        project.feed.position * (layout.drum.length + layout.outlet.length) - layout.drum.length;
+    const double z = std::max(wanted, -layout.drum.length + 1.5 * halfLength + 2 * pelletRadius);
+    const Vec3 centre = layout.placement * Vec3(0.25 * radius, 0.6 * radius, z);
+    const Vec3 half(halfWidth, halfLength, 0.025 * radius);
+    return {Box(centre - half, centre + half), {0, 0, -fallSpeed}, project.feed.rate, pelletRadius};
+}
+
+} // namespace
+
+Scene buildCircuit(const Project& project, const MeshLoader& loadMesh) {
+    const DrumLayout layout(project, loadMesh);
+    const double pelletRadius = enlargementOf(project) * project.material.diameter / 2;
+    Scene scene = emptyScene(project);
+    addTurningParts(scene, project, layout);
+    addBelt(scene, project, layout, pelletRadius);
+    scene.sources.push_back(feedSource(project, layout, pelletRadius));
+    const double outside = std::max(layout.drum.radius, layout.outlet.radius) + 2 * pelletRadius;
+    scene.dischargeGauge = {layout.placement, outside, layout.outlet.length};
+    return scene;
+}
+
+} // namespace drumlab

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/scene/mesh_loader.hpp"
+
+#include <memory>
+
+namespace drumlab {
+
+/// Drum and outlet, generated or imported, joined end to end and placed over the belt.
+///
+/// In the drum's frame z is the axis and is zero where the outlet starts. In the world the belt's deck is
+/// at z = 0, and the axis slopes down along +y with the outlet's lowest starting point over y = 0.
+struct DrumLayout {
+    struct Shell {
+        std::shared_ptr<const TriangleMesh> mesh;
+        double radius = 0; ///< inner
+        double length = 0;
+    };
+
+    /// Throws InputError if an imported mesh is not like a drum.
+    DrumLayout(const Project& project, const MeshLoader& loadMesh);
+
+    Vec3 axis() const { return placement.linear().col(2); }
+
+    Shell drum;
+    Shell outlet;
+    Pose placement; ///< the drum's frame to the world
+};
+
+} // namespace drumlab

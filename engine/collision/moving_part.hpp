@@ -1,0 +1,49 @@
+#pragma once
+
+#include "engine/geometry/mesh_index.hpp"
+#include "engine/scene/scene.hpp"
+
+#include <memory>
+
+namespace drumlab {
+
+/// How far beyond touching a wall is looked for, as a share of the pellet's radius: room for a push from
+/// the pellet's neighbours during the step.
+inline constexpr double wallMargin = 0.2;
+
+/// A part of a scene with its spatial index, and where it stands during the coming step.
+class MovingPart {
+public:
+    MovingPart(const Part& part, double largestRadius, double timeStep);
+
+    void advance();
+
+    const Part& part() const { return part_; }
+    const MeshIndex& index() const { return *index_; }
+    const Pose& pose() const { return pose_; }
+    const Pose& nextPose() const { return nextPose_; }
+    Vec3 toOwnFrame(const Vec3& point) const { return inverse_ * point; }
+    Vec3 toOwnFrameAfterStep(const Vec3& point) const { return nextInverse_ * point; }
+    /// In the world, all through the step, with room for the coating.
+    const Box& bounds() const { return bounds_; }
+
+    Vec3 spin() const { return part_.motion.angularSpeed * part_.motion.axis; }
+    /// Of the surface, at a point of the world.
+    Vec3 velocityAt(const Vec3& point) const;
+    /// From the mesh to the centre of a pellet that just touches, at a height in the part's own frame.
+    double contactDistance(double radius, double z) const;
+
+private:
+    void place();
+
+    Part part_;
+    std::shared_ptr<const MeshIndex> index_;
+    double timeStep_;
+    double angle_ = 0;
+    Vec3 shift_ = Vec3::Zero();
+    bool coated_;
+    Pose pose_, nextPose_, inverse_, nextInverse_;
+    Box bounds_;
+};
+
+} // namespace drumlab

@@ -1,0 +1,39 @@
+#include "engine/collision/sheet_guard.hpp"
+
+#include <algorithm>
+
+namespace drumlab {
+
+SheetGuard::SheetGuard(std::span<const MovingPart> parts, double restitution)
+    : parts_(parts), restitution_(restitution) {
+    for (const MovingPart& part : parts)
+        deepestInset_ = std::max(deepestInset_, part.part().inset);
+}
+
+void SheetGuard::moveNearWalls(Pellet& pellet, Vec3 end, double safeTravel) {
+    for (const MovingPart& part : parts_) {
+        if (!part.bounds().intersects(Box(pellet.position).extend(end)))
+            continue;
+        const Vec3 from = part.toOwnFrame(pellet.position);
+        const Vec3 to = part.toOwnFrameAfterStep(end);
+        if ((to - from).squaredNorm() < safeTravel * safeTravel)
+            continue;
+        const auto crossing = part.index().firstCrossing(from, to, scratch_);
+        if (!crossing)
+            continue;
+
+        // Stop where the pellet touches the sheet, or where it was if it already did, and bounce.
+        const Facet& facet = part.index().facet(crossing->facet);
+        const double height = std::abs(facet.heightOf(from));
+        const double room = height - part.contactDistance(pellet.radius, from.z());
+        const double fraction = room > 0 ? crossing->fraction * room / height : 0;
+        end = part.nextPose() * (from + fraction * (to - from));
+        const Vec3 normal =
+            part.nextPose().linear() * (facet.normal * -std::copysign(1.0, facet.normal.dot(to - from)));
+        const double approach = normal.dot(part.velocityAt(end) - pellet.velocity.cast<double>());
+        pellet.velocity += ((1 + restitution_) * std::max(approach, 0.0) * normal).cast<float>();
+    }
+    pellet.position = end;
+}
+
+} // namespace drumlab

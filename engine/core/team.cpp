@@ -1,0 +1,55 @@
+#include "engine/core/team.hpp"
+
+#include <omp.h>
+
+#include <algorithm>
+#include <exception>
+
+namespace drumlab {
+
+IndexRange Worker::shareOf(std::size_t items) const {
+    return {items * rank / count, items * (rank + 1) / count};
+}
+
+IndexRange Worker::shareOf(std::span<const std::uint32_t> workBefore) const {
+    const std::size_t items = workBefore.size() - 1;
+    const auto cutBefore = [&](int worker) -> std::size_t {
+        if (worker == 0 || worker == count)
+            return worker == 0 ? 0 : items;
+        const auto fair = std::uint32_t(std::uint64_t(workBefore.back()) * worker / count);
+        const std::size_t cut = std::ranges::lower_bound(workBefore, fair) - workBefore.begin();
+        return cut > 0 && fair - workBefore[cut - 1] < workBefore[cut] - fair ? cut - 1 : cut;
+    };
+    return {cutBefore(rank), cutBefore(rank + 1)};
+}
+
+Team::Team(int threads) : threads_(threads > 0 ? threads : omp_get_max_threads()) {}
+
+void Team::run(std::size_t mostThreads, const std::function<void(Worker)>& work) const {
+    const int threads = int(std::min<std::size_t>(threads_, mostThreads));
+    if (threads <= 1) {
+        work({});
+        return;
+    }
+    std::exception_ptr failure;
+#pragma omp parallel num_threads(threads)
+    try {
+        work({omp_get_thread_num(), omp_get_num_threads()});
+    } catch (...) {
+#pragma omp critical
+        failure = std::current_exception();
+    }
+    if (failure)
+        std::rethrow_exception(failure);
+}
+
+void Team::forEach(std::span<const std::uint32_t> workBefore,
+                   const std::function<void(std::size_t)>& work) const {
+    run(workBefore.size() - 1, [&](Worker worker) {
+        const auto [begin, end] = worker.shareOf(workBefore);
+        for (std::size_t item = begin; item < end; ++item)
+            work(item);
+    });
+}
+
+} // namespace drumlab

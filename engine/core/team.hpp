@@ -1,0 +1,62 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <span>
+#include <vector>
+
+namespace drumlab {
+
+struct IndexRange {
+    std::size_t begin = 0;
+    std::size_t end = 0;
+};
+
+/// One thread of a team at work.
+struct Worker {
+    int rank = 0;
+    int count = 1;
+
+    IndexRange shareOf(std::size_t items) const;
+    /// A run of items with a fair share of the work; `workBefore` has one more entry than there are items.
+    IndexRange shareOf(std::span<const std::uint32_t> workBefore) const;
+};
+
+/// The threads of one simulation. Work is always dealt out in the same contiguous runs, so that data
+/// stays in the cache of the core that used it last.
+class Team {
+public:
+    /// With no thread count, uses every core.
+    explicit Team(int threads = 0);
+
+    int size() const { return threads_; }
+    /// Calls `work` on up to `mostThreads` threads at once, and rethrows what it throws.
+    void run(std::size_t mostThreads, const std::function<void(Worker)>& work) const;
+    /// Calls `work` once for each item.
+    void forEach(std::span<const std::uint32_t> workBefore,
+                 const std::function<void(std::size_t)>& work) const;
+
+    /// The indices, in order, of the items that meet a condition.
+    template <class Item, class Condition>
+    std::vector<std::uint32_t> select(const std::vector<Item>& items, const Condition& condition) const {
+        constexpr std::size_t itemsWorthAThread = 2048;
+        std::vector<std::vector<std::uint32_t>> found(threads_);
+        run(items.size() / itemsWorthAThread, [&](Worker worker) {
+            std::vector<std::uint32_t> mine;
+            const auto [begin, end] = worker.shareOf(items.size());
+            for (std::size_t i = begin; i < end; ++i)
+                if (condition(items[i]))
+                    mine.push_back(std::uint32_t(i));
+            found[worker.rank] = std::move(mine);
+        });
+        for (int rank = 1; rank < threads_; ++rank)
+            found[0].insert(found[0].end(), found[rank].begin(), found[rank].end());
+        return std::move(found[0]);
+    }
+
+private:
+    int threads_;
+};
+
+} // namespace drumlab

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "engine/collision/contact_detector.hpp"
+#include "engine/ndem/slab_rows.hpp"
+
+namespace drumlab {
+
+/// Nonsmooth DEM: finds the velocities after a step from gravity and the contacts' impulses.
+class NdemSolver {
+public:
+    explicit NdemSolver(const Scene& scene);
+
+    void solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
+
+private:
+    void placeWallBodies(const Contacts& contacts);
+    void solveStage(Stage stage, std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
+    void loadBodies(std::size_t slab, Stage stage, const std::vector<Pellet>& pellets,
+                    const Contacts& contacts);
+    void storeResults(std::size_t slab, Stage stage, std::vector<Pellet>& pellets, const Contacts& contacts);
+
+    Material material_;
+    SolverSettings settings_;
+    Vec3f fallInStep_; ///< m/s
+    NormalLaw law_;
+    std::vector<Body> bodies_;
+    std::vector<std::uint32_t> firstWallBody_;  ///< of each slab
+    std::vector<std::uint32_t> contactsBefore_; ///< each slab
+    std::vector<SlabRows> rows_;
+    ContactMemory memory_;
+};
+
+} // namespace drumlab

@@ -1,0 +1,128 @@
+#include "engine/core/vector_width.hpp"
+#include "engine/ndem/pgs_kernel.hpp"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "engine/ndem/pgs_kernel_simd.cpp"
+#include <hwy/foreach_target.h>
+
+#include "engine/ndem/lanes_inl.hpp"
+
+HWY_BEFORE_NAMESPACE();
+namespace drumlab::HWY_NAMESPACE {
+
+/// The contacts of one vector, with their bodies. The normal points from b to a.
+struct WideContact {
+    Batch& batch;
+    std::size_t lane;
+    WideBody a, b;
+    Wide3 normal;
+};
+
+HWY_INLINE WideContact loadContact(Batch& batch, std::size_t lane, const float* bodies) {
+    return {batch, lane, gather(bodies, &batch.first[lane]), gather(bodies, &batch.second[lane]),
+            load(batch.normal, lane)};
+}
+
+HWY_INLINE void storeBodiesOf(const WideContact& contact, float* bodies) {
+    scatter(contact.a, bodies, &contact.batch.first[contact.lane]);
+    scatter(contact.b, bodies, &contact.batch.second[contact.lane]);
+}
+
+HWY_INLINE void applyForce(WideContact& contact, Wide push, const Wide3& friction) {
+    auto& [batch, lane, a, b, normal] = contact;
+    const Wide3 impulse = plus(friction, push, normal);
+    a.linear.vector = plus(a.linear.vector, a.linear.inverse, impulse);
+    b.linear.vector = minus(b.linear.vector, b.linear.inverse, impulse);
+    // Opposite impulses on opposite arms turn both bodies the same way.
+    const Wide3 moment = cross(normal, friction);
+    a.angular.vector = minus(a.angular.vector, hn::Set(tag, inertiaRatio) * a.linear.inverse, moment);
+    b.angular.vector = minus(b.angular.vector, hn::Set(tag, inertiaRatio) * b.linear.inverse, moment);
+}
+
+HWY_INLINE void applyTorque(WideContact& contact, const Wide3& torque) {
+    auto& [batch, lane, a, b, normal] = contact;
+    const Wide ratio = hn::Set(tag, inertiaRatio);
+    a.angular.vector = plus(a.angular.vector, ratio * a.linear.inverse * a.angular.inverse, torque);
+    b.angular.vector = minus(b.angular.vector, ratio * b.linear.inverse * b.angular.inverse, torque);
+}
+
+/// Projects onto a disc, so that the limit is the same in every direction.
+HWY_INLINE Wide3 limited(const Wide3& vector, Wide limit) {
+    const Wide length = hn::Sqrt(hn::Max(dot(vector, vector), hn::Set(tag, 1e-36F)));
+    return (hn::Min(length, limit) / length) * vector;
+}
+
+/// On spheres the normal and friction rows do not couple, so both start from the same velocities.
+/// Returns the normal impulse.
+HWY_INLINE Wide solveForce(WideContact& contact) {
+    auto& [batch, lane, a, b, normal] = contact;
+    const Wide3 relative = a.linear.vector - b.linear.vector;
+    const Wide oldPress = load(batch.normalImpulse, lane);
+    const Wide wanted = hn::MulAdd(load(batch.keep, lane), oldPress, load(batch.push, lane));
+    const Wide press =
+        hn::Max(hn::Zero(tag), hn::NegMulAdd(load(batch.normalMass, lane), dot(normal, relative), wanted));
+
+    const Wide3 slip = relative - cross(a.angular.vector + b.angular.vector, normal);
+    const Wide3 oldFriction = load(batch.friction, lane);
+    const Wide3 sticking = minus(oldFriction, load(batch.slipMass, lane), slip);
+    const Wide3 friction =
+        limited(minus(sticking, dot(normal, sticking), normal), load(batch.frictionLimit, lane) * press);
+
+    store(press, batch.normalImpulse, lane);
+    store(friction, batch.friction, lane);
+    applyForce(contact, press - oldPress, friction - oldFriction);
+    return press;
+}
+
+HWY_INLINE void solveTorque(WideContact& contact, Wide press) {
+    auto& [batch, lane, a, b, normal] = contact;
+    const Wide3 turning = minus(a.angular.inverse * a.angular.vector, b.angular.inverse, b.angular.vector);
+    const Wide3 oldTorque = load(batch.torque, lane);
+    const Wide3 locking = minus(oldTorque, load(batch.rollingInertia, lane), turning);
+    const Wide twist = dot(normal, locking);
+    const Wide mostTwist = load(batch.twistLimit, lane) * press;
+    const Wide3 rolling = limited(minus(locking, twist, normal), load(batch.rollingLimit, lane) * press);
+    const Wide3 torque = plus(rolling, hn::Min(mostTwist, hn::Max(hn::Neg(mostTwist), twist)), normal);
+
+    store(torque, batch.torque, lane);
+    applyTorque(contact, torque - oldTorque);
+}
+
+void applyBatches(std::span<Batch> batches, float* bodies) {
+    for (Batch& batch : batches)
+        for (std::size_t lane = 0; lane < Batch::size; lane += lanes) {
+            WideContact contact = loadContact(batch, lane, bodies);
+            applyForce(contact, load(batch.normalImpulse, lane), load(batch.friction, lane));
+            applyTorque(contact, load(batch.torque, lane));
+            storeBodiesOf(contact, bodies);
+        }
+}
+
+void sweepBatches(std::span<Batch> batches, float* bodies) {
+    for (Batch& batch : batches)
+        for (std::size_t lane = 0; lane < Batch::size; lane += lanes) {
+            WideContact contact = loadContact(batch, lane, bodies);
+            solveTorque(contact, solveForce(contact));
+            storeBodiesOf(contact, bodies);
+        }
+}
+
+} // namespace drumlab::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace drumlab {
+
+HWY_EXPORT(applyBatches);
+HWY_EXPORT(sweepBatches);
+
+void applyImpulses(std::span<Batch> batches, Body* bodies) {
+    HWY_DYNAMIC_DISPATCH(applyBatches)(batches, reinterpret_cast<float*>(bodies));
+}
+
+void sweep(std::span<Batch> batches, Body* bodies) {
+    HWY_DYNAMIC_DISPATCH(sweepBatches)(batches, reinterpret_cast<float*>(bodies));
+}
+
+} // namespace drumlab
+#endif

@@ -1,0 +1,38 @@
+#include "engine/scene/quality.hpp"
+
+namespace drumlab {
+namespace {
+
+SolverSettings settingsOf(const Project& project) {
+    switch (project.run.quality) {
+    case Quality::Preview:
+        // The step may grow as the root of the diameter (Eq. 7 of Wang et al. 2015).
+        return {.timeStep = enlargementOf(project) > 1 ? 7e-3 : 5e-3, .sweeps = 25};
+    case Quality::Reference:
+        return {.timeStep = 5e-3, .sweeps = 150, .separateImpactStage = true, .settleWhileLanding = false};
+    case Quality::Design:
+        break;
+    }
+    return {.timeStep = 5e-3, .sweeps = 50};
+}
+
+} // namespace
+
+double enlargementOf(const Project& project) {
+    return project.kind == ProjectKind::Circuit && project.run.quality == Quality::Preview ? 2 : 1;
+}
+
+Scene emptyScene(const Project& project) {
+    const Project::Material& material = project.material;
+    Scene scene;
+    scene.material = {material.density,     material.youngsModulus, material.poissonRatio,
+                      material.restitution, material.friction,      material.rollingResistance,
+                      material.twistFactor};
+    scene.solver = settingsOf(project);
+    scene.solver.timeStep = project.run.timeStep.value_or(scene.solver.timeStep);
+    scene.solver.sweeps = project.run.sweeps.value_or(scene.solver.sweeps);
+    scene.seed = project.run.seed;
+    return scene;
+}
+
+} // namespace drumlab

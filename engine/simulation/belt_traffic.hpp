@@ -1,0 +1,28 @@
+#pragma once
+
+#include "engine/collision/carried_bed.hpp"
+#include "engine/core/team.hpp"
+
+namespace drumlab {
+
+/// Decides which pellets on a conveyor need solving. One that has lain still is handed to the carried bed;
+/// carried ones that a moving pellet is about to strike are handed back.
+class BeltTraffic {
+public:
+    BeltTraffic(const Scene& scene, double largestRadius);
+
+    /// Moves the belt through the step that the pellets have just made. Returns the mass that leaves it.
+    double advance(std::vector<Pellet>& pellets, const Team& team);
+
+    const CarriedBed& bed() const { return bed_; }
+
+private:
+    bool settles(Pellet& pellet, float speedOnBelt) const;
+
+    Conveyor conveyor_;
+    SolverSettings settings_;
+    double largestRadius_;
+    CarriedBed bed_;
+};
+
+} // namespace drumlab

@@ -1,0 +1,28 @@
+#include "engine/simulation/discharge_tally.hpp"
+
+#include "engine/analysis/bed_profile.hpp"
+
+#include <algorithm>
+
+namespace drumlab {
+
+DischargeTally::DischargeTally(const DischargeGauge& gauge, const Material& material)
+    : gauge_(gauge), material_(material), toOwnFrame_(gauge.placement.inverse()),
+      throughSide_(binsOver(gauge.length)) {}
+
+void DischargeTally::count(std::vector<Pellet>& pellets, const Team& team) {
+    const auto out = team.select(pellets, [&](const Pellet& pellet) {
+        const Vec3 own = toOwnFrame_ * pellet.position;
+        return !pellet.discharged &&
+               (own.z() > gauge_.length || own.head<2>().squaredNorm() > gauge_.radius * gauge_.radius);
+    });
+    for (const std::uint32_t index : out) {
+        Pellet& pellet = pellets[index];
+        pellet.discharged = true;
+        const double fraction = std::max(0.0, (toOwnFrame_ * pellet.position).z() / gauge_.length);
+        (fraction < 1 ? throughSide_[std::size_t(fraction * double(throughSide_.size()))] : throughEnd_) +=
+            material_.massOf(pellet.radius);
+    }
+}
+
+} // namespace drumlab

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/core/team.hpp"
+#include "engine/scene/scene.hpp"
+
+namespace drumlab {
+
+/// The mass that has left a DischargeGauge so far. Each pellet counts once, where it first gets out.
+class DischargeTally {
+public:
+    DischargeTally(const DischargeGauge& gauge, const Material& material);
+
+    void count(std::vector<Pellet>& pellets, const Team& team);
+
+    /// kg, in even bins along the gauge.
+    const std::vector<double>& throughSide() const { return throughSide_; }
+    double throughEnd() const { return throughEnd_; }
+
+private:
+    DischargeGauge gauge_;
+    Material material_;
+    Pose toOwnFrame_;
+    std::vector<double> throughSide_;
+    double throughEnd_ = 0;
+};
+
+} // namespace drumlab

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/scene/pellet.hpp"
+
+#include <span>
+#include <vector>
+
+namespace drumlab {
+
+/// Removes the pellets at rising indices. The last ones fill the holes: the next step sorts them anyway.
+inline void removePellets(std::vector<Pellet>& pellets, std::span<const std::uint32_t> indices) {
+    for (auto index = indices.rbegin(); index != indices.rend(); ++index) {
+        pellets[*index] = pellets.back();
+        pellets.pop_back();
+    }
+}
+
+} // namespace drumlab

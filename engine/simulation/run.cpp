@@ -1,0 +1,87 @@
+#include "engine/simulation/run.hpp"
+
+#include "engine/circuit/circuit_scene.hpp"
+#include "engine/scene/free_scene.hpp"
+#include "engine/simulation/revolution_recorder.hpp"
+
+#include <algorithm>
+
+namespace drumlab {
+namespace {
+
+int revolutionsIn(const Project& project) {
+    return project.run.warmupRevolutions + project.run.recordedRevolutions;
+}
+
+} // namespace
+
+Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
+    return project.kind == ProjectKind::Circuit ? buildCircuit(project, loadMesh)
+                                                : buildFreeScene(project, loadMesh);
+}
+
+Run::Run(const Project& project, const MeshLoader& loadMesh, int threads)
+    : project_(project), simulation_(std::make_unique<Simulation>(buildScene(project, loadMesh), threads)) {
+    if (project.kind == ProjectKind::Circuit)
+        recorder_ = std::make_unique<RevolutionRecorder>(project);
+}
+
+Run::~Run() = default;
+
+void Run::step() {
+    simulation_->step();
+    if (recorder_)
+        recorder_->observe(*simulation_);
+}
+
+bool Run::finished() const {
+    if (recorder_)
+        return int(recorder_->revolutions().size()) >= revolutionsIn(project_);
+    return simulation_->time() + simulation_->scene()->solver.timeStep / 2 > project_.run.duration;
+}
+
+double Run::progress() const {
+    if (finished())
+        return 1;
+    return recorder_ ? recorder_->turns() / revolutionsIn(project_)
+                     : simulation_->time() / project_.run.duration;
+}
+
+double Run::workDone() const {
+    if (!recorder_)
+        return progress();
+    // A step costs as the pellets in the drum, which grow evenly for about this many turns and then stay.
+    constexpr double fillingTurns = 1.5;
+    const auto work = [](double turns) {
+        return turns < fillingTurns ? turns * turns / (2 * fillingTurns) : turns - fillingTurns / 2;
+    };
+    return work(progress() * revolutionsIn(project_)) / work(revolutionsIn(project_));
+}
+
+RunResults Run::results() const {
+    return {simulation_->time(),        simulation_->massBalance(),
+            simulation_->pelletCount(), simulation_->solvedPellets().size(),
+            simulation_->mostPellets(), recorder_ ? recorder_->revolutions() : std::vector<Revolution>()};
+}
+
+Snapshot Run::snapshot() const {
+    Snapshot snapshot{
+        simulation_->scene(), {}, {}, results(), recorder_ ? recorder_->turns() : 0, progress()};
+    for (const MovingPart& part : simulation_->parts())
+        snapshot.partPoses.push_back(part.pose());
+    snapshot.pellets.reserve(simulation_->pelletCount());
+    simulation_->forEachPellet([&](const Pellet& pellet) {
+        snapshot.pellets.push_back({pellet.position.cast<float>(), pellet.radius, pellet.velocity.norm()});
+    });
+    return snapshot;
+}
+
+std::vector<Pellet> Run::pellets() const {
+    std::vector<Pellet> pellets;
+    pellets.reserve(simulation_->pelletCount());
+    simulation_->forEachPellet([&](const Pellet& pellet) { pellets.push_back(pellet); });
+    std::ranges::sort(pellets, {}, &Pellet::id);
+    return pellets;
+}
+
+} // namespace drumlab

@@ -1,0 +1,137 @@
+#include "engine/simulation/simulation.hpp"
+
+#include "engine/simulation/pellet_removal.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <atomic>
+#include <stdexcept>
+
+namespace drumlab {
+namespace {
+
+constexpr float divergedSpeed = 1000; // m/s
+constexpr double lostDistance = 10;   // m beyond the parts, the sources and the pellets' starting places
+
+double largestRadiusIn(const Scene& scene) {
+    double largest = 1e-4;
+    for (const Pellet& pellet : scene.pellets)
+        largest = std::max<double>(largest, pellet.radius);
+    for (const Source& source : scene.sources)
+        largest = std::max<double>(largest, float(source.pelletRadius));
+    return largest;
+}
+
+/// Indexing the meshes is most of the time that it takes to start.
+std::vector<MovingPart> indexParts(const Scene& scene, double largestRadius, const Team& team) {
+    std::vector<std::optional<MovingPart>> indexed(scene.parts.size());
+    std::atomic<std::size_t> next = 0;
+    team.run(indexed.size(), [&](Worker) {
+        for (std::size_t i = next++; i < indexed.size(); i = next++)
+            indexed[i].emplace(scene.parts[i], largestRadius, scene.solver.timeStep);
+    });
+    std::vector<MovingPart> parts;
+    parts.reserve(indexed.size());
+    for (std::optional<MovingPart>& part : indexed)
+        parts.push_back(std::move(*part));
+    return parts;
+}
+
+} // namespace
+
+Simulation::Simulation(Scene scene, int threads)
+    : scene_(std::make_shared<const Scene>(std::move(scene))), team_(threads),
+      largestRadius_(largestRadiusIn(*scene_)), parts_(indexParts(*scene_, largestRadius_, team_)),
+      pellets_(scene_->pellets), feeder_(*scene_, std::uint32_t(pellets_.size())),
+      detector_(*scene_, largestRadius_), solver_(*scene_), mostPellets_(pellets_.size()) {
+    for (std::uint32_t id = 0; id < pellets_.size(); ++id) {
+        pellets_[id].id = id;
+        pellets_[id].lastIndex = noIndex;
+        mass_.fed += scene_->material.massOf(pellets_[id].radius);
+        startRegion_.extend(pellets_[id].position);
+    }
+    for (const Source& source : scene_->sources)
+        startRegion_.extend(source.region);
+    if (scene_->conveyor)
+        belt_.emplace(*scene_, largestRadius_);
+    if (scene_->dischargeGauge)
+        discharge_.emplace(*scene_->dischargeGauge, scene_->material);
+}
+
+void Simulation::step() {
+    mass_.fed += feeder_.feed(pellets_, largestRadius_, team_);
+    mostPellets_ = std::max(mostPellets_, pelletCount());
+    const Contacts contacts = detector_.find(pellets_, {parts_, carriedBed()}, team_);
+    solver_.solve(pellets_, contacts, team_);
+    detector_.advance(pellets_, parts_, team_);
+    advanceParts();
+    removeLeavers();
+    if (discharge_)
+        discharge_->count(pellets_, team_);
+    if (belt_)
+        mass_.removed += belt_->advance(pellets_, team_);
+    ++steps_;
+}
+
+void Simulation::advanceParts() {
+    for (MovingPart& part : parts_)
+        part.advance();
+}
+
+/// Open upwards, since what is thrown up comes back.
+Box Simulation::keptRegion() const {
+    Box region = startRegion_;
+    for (const MovingPart& part : parts_)
+        region.extend(part.bounds());
+    for (const Box& exit : scene_->exits)
+        region.extend(exit);
+    region.min().array() -= lostDistance;
+    region.max() += Vec3(lostDistance, lostDistance, std::numeric_limits<double>::infinity());
+    return region;
+}
+
+void Simulation::removeLeavers() {
+    const Box kept = keptRegion();
+    const auto diverged = [](const Pellet& pellet) {
+        return !(pellet.velocity.squaredNorm() < divergedSpeed * divergedSpeed);
+    };
+    // The whole path counts, or a fast pellet would jump over a thin exit.
+    const auto exits = [&](const Pellet& pellet) {
+        const Vec3 before = pellet.position - pellet.velocity.cast<double>() * scene_->solver.timeStep;
+        const Box path(before.cwiseMin(pellet.position), before.cwiseMax(pellet.position));
+        return std::ranges::any_of(scene_->exits, [&](const Box& exit) { return exit.intersects(path); });
+    };
+    const auto leavers = team_.select(pellets_, [&](const Pellet& pellet) {
+        return diverged(pellet) || !kept.contains(pellet.position) || exits(pellet);
+    });
+    for (const std::uint32_t index : leavers)
+        if (diverged(pellets_[index]))
+            throw std::runtime_error(
+                fmt::format("The simulation diverged after {:.3f} s: a pellet passed {} m/s. "
+                            "Try a shorter run.time_step_ms or more run.sweeps.",
+                            time(), divergedSpeed));
+    for (const std::uint32_t index : leavers)
+        (exits(pellets_[index]) ? mass_.removed : mass_.lost) +=
+            scene_->material.massOf(pellets_[index].radius);
+    removePellets(pellets_, leavers);
+}
+
+void Simulation::forEachPellet(const std::function<void(const Pellet&)>& visit) const {
+    for (const Pellet& pellet : pellets_)
+        visit(pellet);
+    if (belt_)
+        belt_->bed().forEach(visit);
+}
+
+std::size_t Simulation::pelletCount() const {
+    return pellets_.size() + (belt_ ? belt_->bed().size() : 0);
+}
+
+MassBalance Simulation::massBalance() const {
+    MassBalance mass = mass_;
+    forEachPellet([&](const Pellet& pellet) { mass.present += scene_->material.massOf(pellet.radius); });
+    return mass;
+}
+
+} // namespace drumlab

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "engine/analysis/run_results.hpp"
+#include "engine/collision/contact_detector.hpp"
+#include "engine/ndem/ndem_solver.hpp"
+#include "engine/simulation/belt_traffic.hpp"
+#include "engine/simulation/discharge_tally.hpp"
+#include "engine/simulation/feeder.hpp"
+
+namespace drumlab {
+
+/// Everything that changes as a scene runs.
+class Simulation {
+public:
+    /// With no thread count, uses every core. The results do not depend on it.
+    explicit Simulation(Scene scene, int threads = 0);
+
+    /// Throws std::runtime_error if the simulation diverges.
+    void step();
+
+    const std::shared_ptr<const Scene>& scene() const { return scene_; }
+    double time() const { return double(steps_) * scene_->solver.timeStep; }
+    std::span<const MovingPart> parts() const { return parts_; }
+    /// Null without a conveyor.
+    const CarriedBed* carriedBed() const { return belt_ ? &belt_->bed() : nullptr; }
+    /// Null without a gauge.
+    const DischargeTally* discharge() const { return discharge_ ? &*discharge_ : nullptr; }
+
+    /// Those that the solver moves, in no fixed order.
+    std::span<const Pellet> solvedPellets() const { return pellets_; }
+    /// Those and the carried ones.
+    void forEachPellet(const std::function<void(const Pellet&)>& visit) const;
+    std::size_t pelletCount() const;
+    std::size_t mostPellets() const { return mostPellets_; }
+    /// The mass present is summed afresh, so that the balance is a check and not a definition.
+    MassBalance massBalance() const;
+
+private:
+    void advanceParts();
+    void removeLeavers();
+    Box keptRegion() const;
+
+    std::shared_ptr<const Scene> scene_;
+    Team team_;
+    double largestRadius_;
+    std::vector<MovingPart> parts_;
+    std::vector<Pellet> pellets_;
+    Box startRegion_;
+    Feeder feeder_;
+    ContactDetector detector_;
+    NdemSolver solver_;
+    std::optional<BeltTraffic> belt_;
+    std::optional<DischargeTally> discharge_;
+    MassBalance mass_;
+    std::uint64_t steps_ = 0;
+    std::size_t mostPellets_ = 0;
+};
+
+} // namespace drumlab
