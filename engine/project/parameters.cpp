@@ -203,6 +203,12 @@ std::string nameOf(LengthUnit unit) {
     return std::get<std::string>(binding::valueOf(unit));
 }
 
+std::optional<LengthUnit> lengthUnitNamed(const std::string& name) {
+    if (std::ranges::count(binding::namesOf(LengthUnit()), name) == 0)
+        return std::nullopt;
+    return binding::fieldOf<LengthUnit>(name);
+}
+
 std::string nameOf(ProjectKind kind) {
     return std::get<std::string>(binding::valueOf(kind));
 }

@@ -95,6 +95,8 @@ std::string tomlText(const ParameterValue& value);
 std::string nameOf(Quality quality);
 /// "m", "mm", "cm" or "in".
 std::string nameOf(LengthUnit unit);
+/// The reverse; none for any other text.
+std::optional<LengthUnit> lengthUnitNamed(const std::string& name);
 /// "circuit" or "scene".
 std::string nameOf(ProjectKind kind);
 

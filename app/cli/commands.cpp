@@ -1,0 +1,89 @@
+#include "app/cli/commands.hpp"
+
+#include "engine/geometry/drum_shape.hpp"
+#include "engine/io/profile_file.hpp"
+#include "engine/project/parameters.hpp"
+#include "plugins/mesh_import/mesh_import.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+namespace drumlab::cli {
+namespace {
+
+Triple tripleOf(const Vec3& vector) {
+    return {vector.x(), vector.y(), vector.z()};
+}
+
+std::string wordFor(UnitSource source) {
+    return source == UnitSource::Declared ? "declared" : source == UnitSource::Given ? "given" : "proposed";
+}
+
+void addDrumShape(Answer& answer, const DrumShape& shape) {
+    answer.json["axis"] = tripleOf(shape.axis);
+    answer.json["axis_start_m"] = tripleOf(shape.start);
+    answer.json["length_m"] = shape.length;
+    answer.json["inner_radius_m"] = shape.innerRadius;
+    answer.say("Drum axis", fmt::format("({:.4f}) from ({:.4f}) m", fmt::join(tripleOf(shape.axis), ", "),
+                                        fmt::join(tripleOf(shape.start), ", ")));
+    answer.say("Length", fmt::format("{:.5g} m", shape.length));
+    answer.say("Inner radius", fmt::format("{:.5g} m", shape.innerRadius));
+}
+
+} // namespace
+
+void Answer::say(std::string_view label, std::string_view value) {
+    text += fmt::format("{:<14}{}\n", label, value);
+}
+
+std::string figure(double value, int decimals) {
+    return std::isfinite(value) ? fmt::format("{:.{}f}", value, decimals) : "undefined";
+}
+
+Answer describeMesh(const MeshOptions& options) {
+    const ImportedMesh imported = importMesh({options.file, lengthUnitNamed(options.unit)});
+    const TriangleMesh& mesh = imported.mesh;
+    const Triple size = tripleOf(mesh.bounds().sizes());
+    Answer answer;
+    answer.json = {{"triangles", mesh.triangles.size()},
+                   {"size_m", size},
+                   {"area_m2", mesh.area()},
+                   {"unit", nameOf(imported.unit)},
+                   {"unit_source", wordFor(imported.unitSource)}};
+    answer.say("Triangles", std::to_string(mesh.triangles.size()));
+    answer.say("Size", fmt::format("{:.5g} m", fmt::join(size, " × ")));
+    answer.say("Area", fmt::format("{:.5g} m²", mesh.area()));
+    answer.say("Unit", fmt::format("{}, {}{}", nameOf(imported.unit), wordFor(imported.unitSource),
+                                   imported.unitSource == UnitSource::Proposed ? " from the size; --unit changes it" : ""));
+    if (const std::optional<DrumShape> shape = findDrumShape(mesh))
+        addDrumShape(answer, *shape);
+    else
+        answer.say("Drum axis", "none: the shape is not like a drum");
+    return answer;
+}
+
+Answer describeProfile(const ProfileOptions& options) {
+    const BedProfile profile = readProfile(options.file);
+    Answer answer;
+    answer.json = {{"sigma_h", profile.sigma()},
+                   {"mean_height_m", profile.meanHeight()},
+                   {"width_m", profile.width},
+                   {"bins", profile.heights.size()}};
+    answer.say("sigma_h", figure(profile.sigma(), 3));
+    answer.say("Mean height", figure(profile.meanHeight(), 4) + " m");
+    answer.say("Width", fmt::format("{:.4g} m in {} bins", profile.width, profile.heights.size()));
+    if (options.against.empty())
+        return answer;
+
+    const BedProfile other = readProfile(options.against);
+    const double difference = sigmaDifference(profile, other);
+    answer.json["sigma_difference"] = difference;
+    answer.say("Difference", fmt::format("{}, against a profile with sigma_h {}", figure(difference, 3), figure(other.sigma(), 3)));
+    if (std::abs(other.width - profile.width) > 0.02 * profile.width)
+        fmt::print(stderr, "Note: the profiles are {:.4g} and {:.4g} m wide; each is taken to span the whole belt.\n",
+                   profile.width, other.width);
+    return answer;
+}
+
+} // namespace drumlab::cli

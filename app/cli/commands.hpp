@@ -1,0 +1,43 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include <string>
+#include <vector>
+
+namespace drumlab::cli {
+
+/// What a command found, once for a script and once for a person.
+struct Answer {
+    nlohmann::ordered_json json;
+    std::string text;
+
+    /// Adds a line of the text.
+    void say(std::string_view label, std::string_view value);
+};
+
+/// To the given decimals, or "undefined".
+std::string figure(double value, int decimals);
+
+struct RunOptions {
+    std::string project;
+    std::vector<std::string> settings;
+    int threads = 0;    ///< 0: every core
+    std::string folder; ///< empty: write nothing
+};
+
+struct MeshOptions {
+    std::string file;
+    std::string unit; ///< empty: not given
+};
+
+struct ProfileOptions {
+    std::string file;
+    std::string against; ///< empty: no comparison
+};
+
+Answer runProject(const RunOptions& options);
+Answer describeMesh(const MeshOptions& options);
+Answer describeProfile(const ProfileOptions& options);
+
+} // namespace drumlab::cli

@@ -1,0 +1,96 @@
+#include "app/cli/commands.hpp"
+#include "engine/core/errors.hpp"
+#include "engine/project/parameters.hpp"
+#include "plugins/mesh_import/mesh_import.hpp"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+namespace drumlab::cli {
+namespace {
+
+enum ExitStatus { Done = 0, Failed = 1, BadInput = 2 };
+
+CLI::App* addRun(CLI::App& program, RunOptions& options) {
+    CLI::App* command = program.add_subcommand("run", "Simulate a project to its end");
+    command->add_option("PROJECT", options.project, "A project file (.toml)")->required()->type_name("");
+    command->add_option("--set", options.settings, "Replace a value of the project, as in run.quality=preview; may be repeated")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    command->add_option("--threads", options.threads, "How many to compute on; every core unless given")
+        ->type_name("N")
+        ->check(CLI::Range(1, 1024).description(""));
+    command->add_option("--out", options.folder, "Write the results to this folder")->type_name("DIR");
+    return command;
+}
+
+CLI::App* addMesh(CLI::App& program, MeshOptions& options) {
+    CLI::App* command = program.add_subcommand("mesh", "Measure a mesh, and find its axis if it is like a drum");
+    command->add_option("FILE", options.file, fmt::format("A mesh ({})", fmt::join(meshExtensions(), ", ")))
+        ->required()
+        ->type_name("");
+    command->add_option("--unit", options.unit, "The unit of its coordinates; proposed from its size unless given")
+        ->type_name("UNIT")
+        ->check(CLI::IsMember(findParameter("part.mesh_unit")->choices));
+    return command;
+}
+
+CLI::App* addProfile(CLI::App& program, ProfileOptions& options) {
+    CLI::App* command = program.add_subcommand("profile", "Give sigma_h of a bed profile, or compare two");
+    command->add_option("CSV", options.file, "A table with the columns y_m and height_m")->required()->type_name("");
+    command->add_option("--against", options.against, "Another profile, to give the difference from")->type_name("CSV");
+    return command;
+}
+
+int complain(const char* message, ExitStatus status) {
+    std::fprintf(stderr, "drumlab-cli: %s\n", message);
+    return status;
+}
+
+int execute(int argc, char** argv) {
+    CLI::App program("Drumlab simulates iron ore pellets in a balling drum, its outlet and the belt below.", "drumlab-cli");
+    program.set_version_flag("--version", "drumlab-cli " DRUMLAB_VERSION);
+    program.footer("Exit status: 0 done, 1 failed while working, 2 bad input.");
+    program.require_subcommand(0, 1);
+    RunOptions runOptions;
+    MeshOptions meshOptions;
+    ProfileOptions profileOptions;
+    CLI::App* run = addRun(program, runOptions);
+    CLI::App* mesh = addMesh(program, meshOptions);
+    CLI::App* profile = addProfile(program, profileOptions);
+    bool json = false;
+    for (CLI::App* command : {&program, run, mesh, profile})
+        command->add_flag("--json", json, "Print one JSON object instead of text");
+
+    try {
+        program.parse(argc, argv);
+    } catch (const CLI::Success& helpOrVersion) {
+        return program.exit(helpOrVersion);
+    } catch (const CLI::ParseError& error) {
+        throw InputError(fmt::format("{}\nRun with --help to see what is allowed.", error.what()));
+    }
+    if (program.get_subcommands().empty())
+        throw InputError("a command is needed\n\n" + program.help());
+
+    const Answer answer = run->parsed()    ? runProject(runOptions)
+                          : mesh->parsed() ? describeMesh(meshOptions)
+                                           : describeProfile(profileOptions);
+    fmt::print("{}", json ? answer.json.dump(2) + '\n' : answer.text);
+    return std::fflush(stdout) == 0 ? Done : complain("the answer could not be written", Failed);
+}
+
+} // namespace
+} // namespace drumlab::cli
+
+int main(int argc, char** argv) {
+    using namespace drumlab::cli;
+    try {
+        return execute(argc, argv);
+    } catch (const drumlab::InputError& error) {
+        return complain(error.what(), BadInput);
+    } catch (const std::bad_alloc&) {
+        return complain("there is not enough memory", Failed);
+    } catch (const std::exception& error) {
+        return complain(error.what(), Failed);
+    }
+}
