@@ -16,6 +16,8 @@ add_custom_target(programs) # all that a user runs, without the tests
 
 add_subdirectory(engine)
 add_subdirectory(plugins)
+add_subdirectory(app/cli)
+add_subdirectory(resources/examples)
 
 include(CTest)
 if(BUILD_TESTING)

@@ -20,3 +20,7 @@ function(drumlab_tests folder)
 endfunction()
 
 drumlab_tests(engine LIBRARIES drumlab_engine)
+drumlab_tests(plugins LIBRARIES drumlab_mesh_import)
+drumlab_tests(cli LIBRARIES drumlab_engine)
+target_compile_definitions(cli_tests PRIVATE DRUMLAB_CLI="$<TARGET_FILE:drumlab-cli>")
+add_dependencies(cli_tests drumlab-cli)

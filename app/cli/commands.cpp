@@ -54,8 +54,10 @@ Answer describeMesh(const MeshOptions& options) {
     answer.say("Triangles", std::to_string(mesh.triangles.size()));
     answer.say("Size", fmt::format("{:.5g} m", fmt::join(size, " × ")));
     answer.say("Area", fmt::format("{:.5g} m²", mesh.area()));
-    answer.say("Unit", fmt::format("{}, {}{}", nameOf(imported.unit), wordFor(imported.unitSource),
-                                   imported.unitSource == UnitSource::Proposed ? " from the size; --unit changes it" : ""));
+    answer.say(
+        "Unit",
+        fmt::format("{}, {}{}", nameOf(imported.unit), wordFor(imported.unitSource),
+                    imported.unitSource == UnitSource::Proposed ? " from the size; --unit changes it" : ""));
     if (const std::optional<DrumShape> shape = findDrumShape(mesh))
         addDrumShape(answer, *shape);
     else
@@ -79,9 +81,11 @@ Answer describeProfile(const ProfileOptions& options) {
     const BedProfile other = readProfile(options.against);
     const double difference = sigmaDifference(profile, other);
     answer.json["sigma_difference"] = difference;
-    answer.say("Difference", fmt::format("{}, against a profile with sigma_h {}", figure(difference, 3), figure(other.sigma(), 3)));
+    answer.say("Difference", fmt::format("{}, against a profile with sigma_h {}", figure(difference, 3),
+                                         figure(other.sigma(), 3)));
     if (std::abs(other.width - profile.width) > 0.02 * profile.width)
-        fmt::print(stderr, "Note: the profiles are {:.4g} and {:.4g} m wide; each is taken to span the whole belt.\n",
+        fmt::print(stderr,
+                   "Note: the profiles are {:.4g} and {:.4g} m wide; each is taken to span the whole belt.\n",
                    profile.width, other.width);
     return answer;
 }

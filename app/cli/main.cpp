@@ -14,7 +14,9 @@ enum ExitStatus { Done = 0, Failed = 1, BadInput = 2 };
 CLI::App* addRun(CLI::App& program, RunOptions& options) {
     CLI::App* command = program.add_subcommand("run", "Simulate a project to its end");
     command->add_option("PROJECT", options.project, "A project file (.toml)")->required()->type_name("");
-    command->add_option("--set", options.settings, "Replace a value of the project, as in run.quality=preview; may be repeated")
+    command
+        ->add_option("--set", options.settings,
+                     "Replace a value of the project, as in run.quality=preview; may be repeated")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
     command->add_option("--threads", options.threads, "How many to compute on; every core unless given")
@@ -25,11 +27,14 @@ CLI::App* addRun(CLI::App& program, RunOptions& options) {
 }
 
 CLI::App* addMesh(CLI::App& program, MeshOptions& options) {
-    CLI::App* command = program.add_subcommand("mesh", "Measure a mesh, and find its axis if it is like a drum");
+    CLI::App* command =
+        program.add_subcommand("mesh", "Measure a mesh, and find its axis if it is like a drum");
     command->add_option("FILE", options.file, fmt::format("A mesh ({})", fmt::join(meshExtensions(), ", ")))
         ->required()
         ->type_name("");
-    command->add_option("--unit", options.unit, "The unit of its coordinates; proposed from its size unless given")
+    command
+        ->add_option("--unit", options.unit,
+                     "The unit of its coordinates; proposed from its size unless given")
         ->type_name("UNIT")
         ->check(CLI::IsMember(findParameter("part.mesh_unit")->choices));
     return command;
@@ -37,8 +42,11 @@ CLI::App* addMesh(CLI::App& program, MeshOptions& options) {
 
 CLI::App* addProfile(CLI::App& program, ProfileOptions& options) {
     CLI::App* command = program.add_subcommand("profile", "Give sigma_h of a bed profile, or compare two");
-    command->add_option("CSV", options.file, "A table with the columns y_m and height_m")->required()->type_name("");
-    command->add_option("--against", options.against, "Another profile, to give the difference from")->type_name("CSV");
+    command->add_option("CSV", options.file, "A table with the columns y_m and height_m")
+        ->required()
+        ->type_name("");
+    command->add_option("--against", options.against, "Another profile, to give the difference from")
+        ->type_name("CSV");
     return command;
 }
 
@@ -48,7 +56,8 @@ int complain(const char* message, ExitStatus status) {
 }
 
 int execute(int argc, char** argv) {
-    CLI::App program("Drumlab simulates iron ore pellets in a balling drum, its outlet and the belt below.", "drumlab-cli");
+    CLI::App program("Drumlab simulates iron ore pellets in a balling drum, its outlet and the belt below.",
+                     "drumlab-cli");
     program.set_version_flag("--version", "drumlab-cli " DRUMLAB_VERSION);
     program.footer("Exit status: 0 done, 1 failed while working, 2 bad input.");
     program.require_subcommand(0, 1);

@@ -48,7 +48,8 @@ void Progress::show(double workDone, const std::string& state) {
     const std::string left = done > 1e-6 ? durationText(now * (1 - done) / done) + " left" : "starting";
     const std::string line = fmt::format("{:3} %  {}  {}", int(100 * done), left, state);
     if (terminal_) {
-        const std::string bar = fmt::format("[{:<{}}] {}", std::string(std::size_t(done * barLetters), '#'), barLetters, line);
+        const std::string bar =
+            fmt::format("[{:<{}}] {}", std::string(std::size_t(done * barLetters), '#'), barLetters, line);
         fmt::print(stderr, "\r{:.{}}\x1B[K", bar, terminalWidth() - 1);
     } else {
         fmt::print(stderr, "{}\n", line);

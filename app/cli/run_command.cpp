@@ -23,10 +23,11 @@ std::string_view previewMark(const Project& project) {
 }
 
 std::string revolutionLine(const Project& project, const Revolution& revolution) {
-    const std::string bed = revolution.profile.meanHeight() > 0
-                                ? fmt::format("sigma_h {:.2f}, mean height {:.3f} m{}", revolution.profile.sigma(),
-                                              revolution.profile.meanHeight(), previewMark(project))
-                                : "nothing on the belt yet";
+    const std::string bed =
+        revolution.profile.meanHeight() > 0
+            ? fmt::format("sigma_h {:.2f}, mean height {:.3f} m{}", revolution.profile.sigma(),
+                          revolution.profile.meanHeight(), previewMark(project))
+            : "nothing on the belt yet";
     return fmt::format("Revolution {} of {}, {}: {}", revolution.number,
                        project.run.warmupRevolutions + project.run.recordedRevolutions,
                        revolution.recorded ? "recorded" : "warm-up", bed);
@@ -46,7 +47,8 @@ RunResults runToEnd(Run& run, const Project& project) {
         if (run.finished())
             return results;
         if (progress.due())
-            progress.show(run.workDone(), fmt::format("{:.1f} s simulated, {} pellets", results.simulatedTime, results.pellets));
+            progress.show(run.workDone(), fmt::format("{:.1f} s simulated, {} pellets", results.simulatedTime,
+                                                      results.pellets));
     }
 }
 
@@ -55,22 +57,27 @@ void sayProfile(Answer& answer, const Project& project, const RunResults& result
     if (!(profile.meanHeight() > 0))
         return answer.say("sigma_h", "undefined: no pellets passed on the belt in the recorded revolutions");
     const int count = results.recordedCount();
-    const std::string spread = std::isfinite(results.sigmaSpread()) ? fmt::format(" ± {:.2f}", results.sigmaSpread()) : "";
+    const std::string spread =
+        std::isfinite(results.sigmaSpread()) ? fmt::format(" ± {:.2f}", results.sigmaSpread()) : "";
     answer.say("sigma_h", fmt::format("{:.2f}{} over {} revolution{}{}", profile.sigma(), spread, count,
                                       count == 1 ? "" : "s", previewMark(project)));
     answer.say("Mean height", fmt::format("{:.3f} m{}", profile.meanHeight(), previewMark(project)));
-    answer.say("Overflow", fmt::format("{} % left by the open end{}", figure(100 * results.overflowShare(), 1), previewMark(project)));
+    answer.say("Overflow", fmt::format("{} % left by the open end{}",
+                                       figure(100 * results.overflowShare(), 1), previewMark(project)));
 }
 
 Answer answerFor(const Project& project, const RunResults& results, const RunCost& cost) {
     Answer answer{runSummary(project, results, cost), {}};
     if (!project.name.empty())
         answer.say("Project", project.name);
-    answer.say("Quality", nameOf(project.run.quality) + (enlargesPellets(project) ? ": enlarged pellets, so the figures are approximate" : ""));
+    answer.say("Quality",
+               nameOf(project.run.quality) +
+                   (enlargesPellets(project) ? ": enlarged pellets, so the figures are approximate" : ""));
     if (project.kind == ProjectKind::Circuit)
         sayProfile(answer, project, results);
     const MassBalance& mass = results.mass;
-    answer.say("Mass", fmt::format("{:.6g} kg fed = {:.6g} present + {:.6g} removed + {:.6g} lost", mass.fed, mass.present, mass.removed, mass.lost));
+    answer.say("Mass", fmt::format("{:.6g} kg fed = {:.6g} present + {:.6g} removed + {:.6g} lost", mass.fed,
+                                   mass.present, mass.removed, mass.lost));
     answer.say("Pellets", fmt::format("{} at the end, {} at most", results.pellets, results.mostPellets));
     answer.say("Simulated", fmt::format("{:.4g} s in {}, with {} MB of memory", results.simulatedTime,
                                         durationText(cost.wallTime), cost.peakMemory / 1000000));
@@ -86,7 +93,8 @@ Answer runProject(const RunOptions& options) {
     if (!options.folder.empty())
         prepareFolder(options.folder);
     const RunResults results = runToEnd(run, project);
-    const RunCost cost{std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(), peakMemory()};
+    const RunCost cost{std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
+                       peakMemory()};
 
     Answer answer = answerFor(project, results, cost);
     if (options.folder.empty())

@@ -20,11 +20,11 @@ struct IndexTripleHash {
 };
 
 /// For each vertex, the first one within the tolerance of it, which may be itself.
-std::vector<std::uint32_t> firstCoincident(const std::vector<Vec3>& vertices, const Vec3& corner,
+std::vector<std::uint32_t> firstCoincident(const std::vector<Vec3>& vertices, const Box& bounds,
                                            double tolerance) {
     // Cells much wider than the tolerance, so that nearly every search ends in one.
     const auto cellOf = [&](const Vec3& point) -> Eigen::Array<std::uint32_t, 3, 1> {
-        return ((point - corner).array() / (32 * tolerance) + 0.5).cast<std::uint32_t>();
+        return ((point - bounds.min()).array() / (32 * tolerance) + 0.5).cast<std::uint32_t>();
     };
     std::unordered_multimap<IndexTriple, std::uint32_t, IndexTripleHash> kept;
     const auto keptNear = [&](const Vec3& point) {
@@ -41,6 +41,8 @@ std::vector<std::uint32_t> firstCoincident(const std::vector<Vec3>& vertices, co
     };
     std::vector<std::uint32_t> firsts(vertices.size());
     for (std::uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
+        if (!bounds.contains(vertices[vertex]))
+            continue;
         firsts[vertex] = std::min(keptNear(vertices[vertex]), vertex);
         if (const auto cell = cellOf(vertices[vertex]); firsts[vertex] == vertex)
             kept.emplace(IndexTriple{cell.x(), cell.y(), cell.z()}, vertex);
@@ -56,11 +58,14 @@ bool isHigherThan(const Vec3& a, const Vec3& b, const Vec3& c, double height) {
 } // namespace
 
 TriangleMesh welded(const TriangleMesh& mesh) {
-    const Box bounds = mesh.bounds();
+    Box bounds; // of the triangles: a stray point far away must not widen the tolerance
+    for (const IndexTriple& triangle : mesh.triangles)
+        for (const std::uint32_t vertex : triangle)
+            bounds.extend(mesh.vertices[vertex]);
     const double tolerance = weldingShare * bounds.diagonal().norm();
     if (mesh.triangles.empty() || !(tolerance > 0))
         return {};
-    const std::vector<std::uint32_t> firsts = firstCoincident(mesh.vertices, bounds.min(), tolerance);
+    const std::vector<std::uint32_t> firsts = firstCoincident(mesh.vertices, bounds, tolerance);
 
     TriangleMesh result;
     std::vector<std::uint32_t> numbers(mesh.vertices.size(), unnumbered);

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace drumlab {
 namespace {
 
@@ -37,13 +39,16 @@ Table tableIn(std::string_view text, std::span<const Column> columns) {
     Table table{std::vector<std::vector<double>>(columns.size()), {}};
     CellNumbers numbers(layout.separator);
     std::vector<std::string_view> cells;
-    for (std::size_t number = 1; !text.empty(); ++number) {
-        const std::string_view line = takeLine(text);
-        if (number <= layout.lastHeadingLine || line.starts_with('#'))
+    for (std::size_t line = 1; !text.empty(); ++line) {
+        if (line <= layout.lastHeadingLine || text.starts_with('#')) {
+            takeLine(text);
             continue;
-        splitCells(line, layout.separator, cells);
+        }
+        const std::string_view row = takeRow(text, layout.separator);
+        splitCells(row, layout.separator, cells);
         if (!cells.empty())
-            addRow(table, layout, cells, number, numbers);
+            addRow(table, layout, cells, line, numbers);
+        line += std::ranges::count(row, '\n');
     }
     numbers.requireClearMark();
     return table;

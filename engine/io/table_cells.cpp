@@ -59,6 +59,23 @@ bool groupsThousands(std::string_view digits, char mark) {
 
 } // namespace
 
+std::string_view takeRow(std::string_view& text, char separator) {
+    std::size_t end = text.find('\n');
+    for (std::size_t quote = text.substr(0, end).find('"'); quote != nowhere;
+         quote = text.substr(0, end).find('"', quote + 1)) {
+        // A quote opens a cell only at its start; elsewhere it is doubled, or means inches.
+        if (quote > 0 && text[quote - 1] != separator && text[quote - 1] != '"')
+            continue;
+        quote = text.find('"', quote + 1);
+        if (quote == nowhere)
+            break;
+        end = text.find('\n', quote);
+    }
+    const std::string_view row = text.substr(0, end);
+    text.remove_prefix(std::min(row.size() + 1, text.size()));
+    return row;
+}
+
 void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells) {
     cells.clear();
     for (std::size_t end = 0; end != nowhere; line.remove_prefix(end == nowhere ? 0 : end + 1)) {

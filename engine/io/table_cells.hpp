@@ -8,6 +8,9 @@
 
 namespace drumlab {
 
+/// As takeLine, but a cell in quotes may hold line ends.
+std::string_view takeRow(std::string_view& text, char separator);
+
 /// Trimmed, without their quotes, and without the empty ones at the end. A space stands for any run of
 /// blanks.
 void splitCells(std::string_view line, char separator, std::vector<std::string_view>& cells);

@@ -1,0 +1,136 @@
+#include "engine/core/units.hpp"
+#include "engine/io/pellet_file.hpp"
+#include "tests/engine/io/scratch_folder.hpp"
+
+#include <QProcess>
+#include <nlohmann/json.hpp>
+
+using namespace drumlab;
+
+class CommandLineTest : public QObject {
+    Q_OBJECT
+
+    struct Outcome {
+        int status = -1;
+        std::string out;
+        std::string err;
+        nlohmann::json json() const { return nlohmann::json::parse(out); }
+        double number(const char* key) const { return json().at(key).get<double>(); }
+    };
+
+    test::ScratchFolder folder_;
+
+    /// In the scratch folder, under a locale with a decimal comma.
+    Outcome cli(const QStringList& arguments) const {
+        QProcess process;
+        QProcessEnvironment environment;
+        environment.insert("LC_ALL", "sv_SE.UTF-8");
+        process.setProcessEnvironment(environment);
+        process.setWorkingDirectory(QString::fromStdString(folder_.path()));
+        process.start(DRUMLAB_CLI, arguments);
+        const bool ended = process.waitForFinished(300000) && process.exitStatus() == QProcess::NormalExit;
+        return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+                process.readAllStandardError().toStdString()};
+    }
+
+    static QString example(const char* name) {
+        return QString::fromStdString(std::filesystem::path(DRUMLAB_CLI).parent_path() /
+                                      "../share/drumlab/examples" / name);
+    }
+
+    void verifyRefused(const QStringList& arguments, const char* cause) const {
+        const Outcome outcome = cli(arguments);
+        VERIFY_CONTAINS(outcome.err, cause);
+        QCOMPARE(outcome.status, 2);
+        QCOMPARE(outcome.out, "");
+    }
+
+private slots:
+    void tellsItsVersionAndCommands() {
+        QCOMPARE(cli({"--version"}).out, "drumlab-cli " DRUMLAB_VERSION "\n");
+        const Outcome help = cli({"run", "--help"});
+        QCOMPARE(help.status, 0);
+        VERIFY_CONTAINS(help.out, "--set KEY=VALUE");
+    }
+
+    void badInputExitsWithTwoAndNamesTheCause() {
+        const QString project = example("rk1-modified.toml");
+        folder_.write("file", "");
+        verifyRefused({}, "a command is needed");
+        verifyRefused({"simulate"}, "simulate");
+        verifyRefused({"run", "absent.toml", "--json"}, "absent.toml");
+        verifyRefused({"run", project, "--threads", "0"}, "--threads");
+        verifyRefused({"run", "--set", "feed.rate_th=1", project}, "the nearest is feed.rate_t_h");
+        verifyRefused({"run", project, "--set", "outlet.gap_mm=900"}, "leaves no metal");
+        verifyRefused({"run", project, "--set", "outlet.mesh=absent.stl"}, "absent.stl");
+        verifyRefused({"run", project, "--out", "file/below"}, "file/below");
+        verifyRefused({"mesh", example("hopper.stl"), "--unit", "ft"}, "--unit");
+        verifyRefused({"profile", "file"}, "no row of headings");
+    }
+
+    void profileGivesSigmaAndDifference() {
+        folder_.write("a.csv", "y_m,height_m\n0.6,0.1\n1.8,0.3\n");
+        folder_.write("b.csv", "Y (m);Height (mm)\n0,6;200\n1,8;200\n");
+        const Outcome outcome = cli({"profile", "a.csv", "--against", "b.csv", "--json"});
+        QCOMPARE(outcome.number("sigma_h"), 0.5);
+        QCOMPARE(outcome.number("mean_height_m"), 0.2);
+        QCOMPARE(outcome.number("sigma_difference"), 0.5);
+        VERIFY_CONTAINS(cli({"profile", "a.csv"}).out, "0.500");
+    }
+
+    void meshGivesSizeAndAxis() {
+        const Outcome outcome = cli({"--json", "mesh", example("hopper.stl"), "--unit", "cm"});
+        QVERIFY(outcome.json()["triangles"] == 64 && outcome.json()["unit"] == "cm");
+        QCOMPARE(outcome.json()["size_m"][2].get<double>(), 6.0);
+        VERIFY_NEAR(outcome.json()["axis"][2].get<double>(), 1, 1e-6);
+        VERIFY_NEAR(outcome.number("inner_radius_m"), 2.5, 1e-3);
+    }
+
+    void pelletFallsFreely() {
+        folder_.write("one.csv", "x_m,y_m,z_m\n0,0,1\n");
+        folder_.write("floor.obj", "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n");
+        folder_.write(
+            "fall.toml",
+            "kind = 'scene'\npellets.file = 'one.csv'\nrun.duration_s = 0.3\n[[part]]\nmesh = 'floor.obj'");
+        const Outcome outcome = cli({"run", "fall.toml", "--set", "run.time_step_ms=1", "--threads", "1",
+                                     "--out", "new/fall", "--json"});
+        QVERIFY2(outcome.status == 0, outcome.err.c_str());
+        QCOMPARE(outcome.out, test::contentOf(folder_.path() / "new/fall/summary.json"));
+        VERIFY_NEAR(outcome.number("simulated_s"), 0.3, 1e-9);
+        VERIFY_NEAR(outcome.number("fed_kg"), 3700 * pi / 6 * std::pow(0.0127, 3), 1e-8);
+        QVERIFY(!outcome.json().contains("sigma_h"));
+        VERIFY_NEAR(readPellets(folder_.path() / "new/fall/pellets.csv", 0).at(0).position.z(),
+                    1 - 9.82 * 0.3 * 0.3 / 2, 2e-3);
+    }
+
+    void hopperPassesItsFeedAndRunsAgainFromItsFolder() {
+        const Outcome outcome = cli({"run", example("hopper.toml"), "--set", "run.duration_s=1", "--threads",
+                                     "1", "--out", "first", "--json"});
+        QVERIFY2(outcome.status == 0, outcome.err.c_str());
+        VERIFY_NEAR(outcome.number("fed_kg"), 30 / 3.6, 0.1);
+        QVERIFY(outcome.number("removed_kg") > 0 && outcome.number("lost_kg") == 0);
+        VERIFY_NEAR(outcome.number("present_kg") + outcome.number("removed_kg"), outcome.number("fed_kg"),
+                    1e-6);
+        QCOMPARE(cli({"run", "first/project-as-run.toml", "--threads", "1", "--out", "second"}).status, 0);
+        QVERIFY(test::contentOf(folder_.path() / "first/pellets.csv") ==
+                test::contentOf(folder_.path() / "second/pellets.csv"));
+    }
+
+    void circuitReportsEachRevolutionAndLabelsPreview() {
+        QStringList arguments{"run", example("rk1-original.toml"), "--threads", "1", "--out", "circuit"};
+        for (const char* setting : {"run.quality=preview", "run.warmup_revolutions=1",
+                                    "run.recorded_revolutions=1", "feed.rate_t_h=10", "feed.position=0.68"})
+            arguments << "--set" << setting;
+        const Outcome outcome = cli(arguments);
+        QVERIFY2(outcome.status == 0, outcome.err.c_str());
+        VERIFY_CONTAINS(outcome.err, "Revolution 1 of 2, warm-up");
+        VERIFY_CONTAINS(outcome.err, "Revolution 2 of 2, recorded");
+        VERIFY_CONTAINS(outcome.out, "over 1 revolution (preview)");
+        const Outcome summary{0, test::contentOf(folder_.path() / "circuit/summary.json"), {}};
+        QCOMPARE(cli({"profile", "circuit/profile.csv", "--json"}).number("sigma_h"),
+                 summary.number("sigma_h"));
+    }
+};
+
+DRUMLAB_SUITE(CommandLineTest);
+#include "command_line_test.moc"
