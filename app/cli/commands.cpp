@@ -16,6 +16,11 @@ Triple tripleOf(const Vec3& vector) {
     return {vector.x(), vector.y(), vector.z()};
 }
 
+/// Without the minus sign of a component that rounds to zero.
+std::string pointText(const Vec3& point) {
+    return fmt::format("({:g})", fmt::join(tripleOf((point * 1e4).array().round() / 1e4 + 0.0), ", "));
+}
+
 std::string wordFor(UnitSource source) {
     return source == UnitSource::Declared ? "declared" : source == UnitSource::Given ? "given" : "proposed";
 }
@@ -25,8 +30,7 @@ void addDrumShape(Answer& answer, const DrumShape& shape) {
     answer.json["axis_start_m"] = tripleOf(shape.start);
     answer.json["length_m"] = shape.length;
     answer.json["inner_radius_m"] = shape.innerRadius;
-    answer.say("Drum axis", fmt::format("({:.4f}) from ({:.4f}) m", fmt::join(tripleOf(shape.axis), ", "),
-                                        fmt::join(tripleOf(shape.start), ", ")));
+    answer.say("Drum axis", fmt::format("{} from {} m", pointText(shape.axis), pointText(shape.start)));
     answer.say("Length", fmt::format("{:.5g} m", shape.length));
     answer.say("Inner radius", fmt::format("{:.5g} m", shape.innerRadius));
 }

@@ -15,6 +15,10 @@ namespace {
 constexpr int sightBearings = 120;
 constexpr int sightLevels = 48;
 
+/// What marks a triangle as part of the wall. Long triangles along a helix tilt far from the cylinder that
+/// their corners lie on, as in Schwarz's lantern, and then their normals say nothing.
+enum class Evidence { Normals, Corners };
+
 /// Cylindrical coordinates round an axis, and the mesh's reach in them.
 struct Envelope {
     Axis axis;
@@ -63,6 +67,8 @@ void lookAt(const TriangleMesh& mesh, std::size_t triangle, const Envelope& enve
     }
     if (radius < 0.4 * envelope.radius) // a shaft, or a hole in a plate
         return;
+    if (reach.sizes().x() > sightBearings * widestFacet / fullTurn)
+        return;
     Eigen::Matrix2d edges;
     edges << flat[1] - flat[0], flat[2] - flat[0];
     const Eigen::Matrix2d toBarycentric = edges.inverse();
@@ -75,12 +81,19 @@ void lookAt(const TriangleMesh& mesh, std::size_t triangle, const Envelope& enve
         }
 }
 
+bool liesOnACylinder(const std::array<Vec3, 3>& corners, const Axis& axis) {
+    const auto [least, most] =
+        std::minmax({axis.distance(corners[0]), axis.distance(corners[1]), axis.distance(corners[2])});
+    return least > 0.95 * most;
+}
+
 /// The nearest wall in each direction that has one, by rising radius. An outer skin or flange is hidden,
 /// and lifters and bumps are too few to move the median.
-std::vector<Sight> wallSights(const TriangleMesh& mesh, const Envelope& envelope) {
+std::vector<Sight> wallSights(const TriangleMesh& mesh, const Envelope& envelope, Evidence evidence) {
     std::vector<Sight> sights(std::size_t(sightBearings) * sightLevels);
     for (std::size_t triangle = 0; triangle < mesh.triangles.size(); ++triangle)
-        if (facesAxis(facetOf(mesh, triangle), envelope.axis))
+        if (evidence == Evidence::Normals ? facesAxis(facetOf(mesh, triangle), envelope.axis)
+                                          : liesOnACylinder(mesh.corners(triangle), envelope.axis))
             lookAt(mesh, triangle, envelope, sights);
     std::erase_if(sights, [](const Sight& sight) { return sight.radius == HUGE_VAL; });
     std::ranges::sort(sights, {}, &Sight::radius);
@@ -92,12 +105,12 @@ double medianRadius(const std::vector<Sight>& sights) {
 }
 
 /// Whether the wall covers enough of the mesh, and most of it has about one radius.
-bool isRoundWall(const std::vector<Sight>& sights) {
+bool isRoundWall(const std::vector<Sight>& sights, double tolerance) {
     if (sights.size() < sightBearings * sightLevels / 5)
         return false;
     const double radius = medianRadius(sights);
     const auto near = std::ranges::count_if(
-        sights, [&](const Sight& sight) { return std::abs(sight.radius / radius - 1) < 0.1; });
+        sights, [&](const Sight& sight) { return std::abs(sight.radius / radius - 1) < tolerance; });
     return std::size_t(near) > sights.size() / 2;
 }
 
@@ -139,24 +152,39 @@ Vec3 tidied(const Vec3& direction) {
     return forward.unaryExpr([](double x) { return std::abs(x) < 1e-6 ? 0.0 : x; }).normalized();
 }
 
+/// A round plate's rim is a cylinder too, but is next to nothing of its surface.
+bool isPlate(const TriangleMesh& mesh, const DrumShape& shape) {
+    return fullTurn * shape.innerRadius * shape.length < mesh.area() / 25;
+}
+
+std::optional<DrumShape> shapeNear(const TriangleMesh& mesh, Axis axis, Evidence evidence) {
+    for (int fits = 0;; ++fits) {
+        const Envelope envelope(mesh, axis);
+        const std::vector<Sight> sights = wallSights(mesh, envelope, evidence);
+        const bool last = fits == 2;
+        if (!isRoundWall(sights, last && evidence == Evidence::Corners ? 0.01 : 0.1))
+            return std::nullopt;
+        if (last) {
+            const DrumShape shape{axis.direction(), axis.pointAt(envelope.low), envelope.high - envelope.low,
+                                  medianRadius(sights)};
+            return isPlate(mesh, shape) ? std::nullopt : std::optional(shape);
+        }
+        axis = fittedAxis(mesh, sights, axis);
+        axis.direction() = tidied(axis.direction());
+    }
+}
+
 } // namespace
 } // namespace shape
 
 std::optional<DrumShape> findDrumShape(const TriangleMesh& mesh) {
-    std::optional<shape::Axis> axis = shape::likeliestAxis(mesh);
-    if (!axis)
-        return std::nullopt;
-    for (int fits = 0;; ++fits) {
-        const shape::Envelope envelope(mesh, *axis);
-        const std::vector<shape::Sight> sights = shape::wallSights(mesh, envelope);
-        if (!shape::isRoundWall(sights))
-            return std::nullopt;
-        if (fits == 2)
-            return DrumShape{axis->direction(), axis->pointAt(envelope.low), envelope.high - envelope.low,
-                             shape::medianRadius(sights)};
-        axis = shape::fittedAxis(mesh, sights, *axis);
-        axis->direction() = shape::tidied(axis->direction());
-    }
+    if (const std::optional<shape::Axis> axis = shape::likeliestAxis(mesh))
+        if (std::optional<DrumShape> found = shapeNear(mesh, *axis, shape::Evidence::Normals))
+            return found;
+    for (const shape::Axis& axis : shape::principalAxes(mesh))
+        if (std::optional<DrumShape> found = shapeNear(mesh, axis, shape::Evidence::Corners))
+            return found;
+    return std::nullopt;
 }
 
 TriangleMesh alignedWithZ(const TriangleMesh& mesh, const DrumShape& shape, bool reversed) {

@@ -1,6 +1,6 @@
 #include "engine/geometry/drum_shape_axis.hpp"
 
-#include "engine/core/units.hpp"
+#include <Eigen/Eigenvalues>
 
 #include <algorithm>
 #include <cmath>
@@ -11,8 +11,7 @@ namespace {
 
 constexpr std::size_t sampledFacets = 2000;
 constexpr std::size_t triedDirections = 64;
-constexpr double greatestTaper = 0.15;      // sine of the angle between wall and axis
-constexpr double widestFacet = 50 * degree; // an octagon is a drum; a hexagon or a box is not
+constexpr double greatestTaper = 0.15; // sine of the angle between wall and axis
 
 /// By area, so each stands for an equal share of the surface. Golden-ratio steps cannot fall in with the
 /// mesh's own period, and leave neighbours in the list far apart on the surface.
@@ -120,8 +119,22 @@ std::optional<Axis> likeliestAxis(const TriangleMesh& mesh) {
             bestSupport = support;
         }
     }
-    // A round plate's rim faces its axis too, but is next to nothing of its surface.
-    return bestSupport >= sampledFacets / 25 ? best : std::nullopt;
+    return best;
+}
+
+std::vector<Axis> principalAxes(const TriangleMesh& mesh) {
+    const std::vector<Facet> facets = sampleOf(mesh);
+    if (facets.empty())
+        return {};
+    Vec3 centroid = Vec3::Zero();
+    for (const Facet& facet : facets)
+        centroid += facet.centre / double(facets.size());
+    Eigen::Matrix3d spread = Eigen::Matrix3d::Zero();
+    for (const Facet& facet : facets)
+        spread += (facet.centre - centroid) * (facet.centre - centroid).transpose();
+    const Eigen::Matrix3d axes =
+        Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d>().computeDirect(spread).eigenvectors();
+    return {Axis(centroid, axes.col(0)), Axis(centroid, axes.col(1)), Axis(centroid, axes.col(2))};
 }
 
 } // namespace drumlab::shape

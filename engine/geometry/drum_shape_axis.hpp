@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/core/units.hpp"
 #include "engine/geometry/triangle_mesh.hpp"
 
 #include <optional>
@@ -8,6 +9,8 @@
 namespace drumlab::shape {
 
 using Axis = Eigen::ParametrizedLine<double, 3>;
+
+inline constexpr double widestFacet = 50 * degree; // an octagon is a drum; a hexagon or a box is not
 
 struct Facet {
     Vec3 centre;
@@ -24,5 +27,8 @@ bool facesAxis(const Facet& facet, const Axis& axis);
 
 /// Roughly, the line that most of the surface faces from all sides. None if there is no such line.
 std::optional<Axis> likeliestAxis(const TriangleMesh& mesh);
+
+/// Of the surface, through its centroid. None if it has no area.
+std::vector<Axis> principalAxes(const TriangleMesh& mesh);
 
 } // namespace drumlab::shape

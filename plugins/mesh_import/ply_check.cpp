@@ -60,7 +60,9 @@ PlyHeader takePlyHeader(std::string_view& rest) {
         splitCells(line.substr(0, line.find('\r')), ' ', words);
         if (words.empty() || words[0] == "comment" || words[0] == "obj_info")
             continue;
-        header.text += fmt::format("{}\n", fmt::join(words, " "));
+        // Assimp drops a line feed that begins a binary body, taking it for the rest of a CR LF: give it one.
+        header.text += fmt::format("{}{}\n", fmt::join(words, " "),
+                                   words[0] == "end_header" && header.format != "ascii" ? "\r" : "");
         const bool inElement = words[0] == "property" && !header.elements.empty();
         if (words[0] == "end_header")
             return header;

@@ -1,5 +1,5 @@
-#include "engine/core/units.hpp"
 #include "engine/io/pellet_file.hpp"
+#include "engine/project/project.hpp"
 #include "tests/engine/io/scratch_folder.hpp"
 
 #include <QProcess>

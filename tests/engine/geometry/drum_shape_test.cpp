@@ -1,5 +1,5 @@
-#include "engine/core/units.hpp"
 #include "engine/geometry/drum_shape.hpp"
+#include "engine/project/project.hpp"
 #include "tests/support/suite.hpp"
 
 #include <random>
@@ -29,15 +29,16 @@ class DrumShapeTest : public QObject {
         return mesh;
     }
 
-    /// Three helical strips, 2.3 m long, with slots that widen from 20 to 65 % of the shell.
-    static TriangleMesh slotted(double twist) {
+    /// Helical strips, 2.3 m long, with slots that widen from 20 to 65 % of the shell.
+    static TriangleMesh slotted(int strips, double twist) {
         const auto at = [&](int strip, int across, int along) {
             const double share = along / 60.0;
-            return polar(1.85, fullTurn / 3 * (strip + (0.8 - 0.45 * share) * across / 12) + twist * share,
+            return polar(1.85,
+                         fullTurn / strips * (strip + (0.8 - 0.45 * share) * across / 12) + twist * share,
                          2.3 * share);
         };
         TriangleMesh mesh;
-        for (int strip = 0; strip < 3; ++strip)
+        for (int strip = 0; strip < strips; ++strip)
             for (int i = 0; i < 12; ++i)
                 for (int j = 0; j < 60; ++j)
                     mesh.addPolygon(
@@ -103,7 +104,8 @@ private slots:
 
     void helicalSlots() {
         for (const double twist : {30 * degree, fullTurn, -1.5 * fullTurn})
-            verifyFound(slotted(twist), 1.85, 2.3);
+            for (const int strips : {2, 3, 5})
+                verifyFound(slotted(strips, twist), 1.85, 2.3);
     }
 
     void otherShapesAreNotDrums() {
