@@ -162,7 +162,7 @@ std::optional<DrumShape> shapeNear(const TriangleMesh& mesh, Axis axis, Evidence
         const Envelope envelope(mesh, axis);
         const std::vector<Sight> sights = wallSights(mesh, envelope, evidence);
         const bool last = fits == 2;
-        if (!isRoundWall(sights, last && evidence == Evidence::Corners ? 0.01 : 0.1))
+        if (!isRoundWall(sights, last && evidence == Evidence::Corners ? 0.002 : 0.1))
             return std::nullopt;
         if (last) {
             const DrumShape shape{axis.direction(), axis.pointAt(envelope.low), envelope.high - envelope.low,
