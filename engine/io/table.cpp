@@ -34,13 +34,18 @@ void addRow(Table& table, const TableLayout& layout, const std::vector<std::stri
     table.lines.push_back(line);
 }
 
+/// A bare # does not begin one: a spreadsheet's #DIV/0! must be refused, not passed over.
+bool isRemark(std::string_view text) {
+    return text.starts_with("# ") || text.starts_with("#\n");
+}
+
 Table tableIn(std::string_view text, std::span<const Column> columns) {
     const TableLayout layout = findLayout(text, columns);
     Table table{std::vector<std::vector<double>>(columns.size()), {}};
     CellNumbers numbers(layout.separator);
     std::vector<std::string_view> cells;
     for (std::size_t line = 1; !text.empty(); ++line) {
-        if (line <= layout.lastHeadingLine || text.starts_with('#')) {
+        if (line <= layout.lastHeadingLine || isRemark(text)) {
             takeLine(text);
             continue;
         }
@@ -57,7 +62,7 @@ Table tableIn(std::string_view text, std::span<const Column> columns) {
 } // namespace
 
 Table readTable(const std::filesystem::path& file, std::span<const Column> columns) {
-    const std::string text = readText(file, mostTableBytes);
+    const std::string text = readText(file, mostTableBytes, Accents::DoNotMatter);
     try {
         return tableIn(text, columns);
     } catch (const InputError& error) {

@@ -148,6 +148,18 @@ std::vector<std::string> headingsIn(std::string_view line, std::string_view belo
     return headings;
 }
 
+/// Takes in a row below the headings that only says their units again.
+TableLayout withRepeatedUnits(TableLayout layout, std::string_view below) {
+    const std::vector<std::string> cells = headingsIn(below, "", layout.separator);
+    const auto repeats = [&](const std::optional<TableLayout::Place>& place) {
+        return !place || (place->cell < cells.size() &&
+                          wordsOf(place->heading).ends_with(fmt::format("_{}", wordsOf(cells[place->cell]))));
+    };
+    if (std::ranges::all_of(layout.places, repeats))
+        ++layout.lastHeadingLine;
+    return layout;
+}
+
 } // namespace
 
 TableLayout findLayout(std::string_view text, std::span<const Column> columns) {
@@ -163,7 +175,7 @@ TableLayout findLayout(std::string_view text, std::span<const Column> columns) {
                 const auto placed =
                     std::ranges::count_if(tried.layout.places, [](const auto& place) { return bool(place); });
                 if (tried.fault.empty() && std::size_t(placed) == tried.named)
-                    return tried.layout;
+                    return extraLines == 0 ? withRepeatedUnits(tried.layout, next) : tried.layout;
                 if (tried.fault.empty() && !byUnit)
                     byUnit = tried.layout;
                 if (tried.named > nearest.named)

@@ -3,6 +3,8 @@
 #include "engine/core/errors.hpp"
 #include "engine/io/files.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cstdint>
 #include <iconv.h>
@@ -48,8 +50,28 @@ std::optional<std::string> decoded(std::string bytes) {
         return decoded(bytes, encoding);
     if (std::ranges::all_of(bytes, [](unsigned char byte) { return byte < 0x80; }))
         return bytes;
-    std::optional<std::string> text = decoded(bytes, "UTF-8");
-    return text ? text : decoded(bytes, "WINDOWS-1252");
+    if (std::optional<std::string> text = decoded(bytes, "UTF-8"))
+        return text;
+    std::optional<std::string> text = decoded(bytes, "WINDOWS-1252");
+    return text ? text : decoded(bytes, "ISO-8859-1"); // which has a letter for every byte
+}
+
+/// The first line that is neither UTF-8 nor likely in a Western language; 0 if there is none. Other
+/// scripts give long runs of high bytes, and damaged UTF-8 gives its accented letters as Ã and a sign.
+std::size_t lineInUnknownCodePage(std::string& bytes) {
+    if (wideEncodingOf(bytes) || decoded(bytes, "UTF-8"))
+        return 0;
+    std::size_t line = 1;
+    int run = 0;
+    unsigned char last = 0;
+    for (const unsigned char byte : bytes) {
+        run = byte < 0x80 ? 0 : run + 1;
+        if (run > 3 || (last == 0xC3 && byte >= 0x80 && byte < 0xC0))
+            return line;
+        line += byte == '\n' ? 1 : 0;
+        last = byte;
+    }
+    return 0;
 }
 
 void unifyLineEnds(std::string& text) {
@@ -77,10 +99,14 @@ std::string toUtf8(std::string bytes) {
     return std::move(*text);
 }
 
-std::string readText(const std::filesystem::path& file, std::size_t mostBytes) {
+std::string readText(const std::filesystem::path& file, std::size_t mostBytes, Accents accents) {
     std::string bytes = readBytes(file, mostBytes);
     if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
         throw InputError(file.string() + ": this is a workbook or an archive, not text; save a table as CSV");
+    if (const std::size_t line = accents == Accents::Matter ? lineInUnknownCodePage(bytes) : 0; line != 0)
+        throw InputError(
+            fmt::format("{}, line {}: the letters are in an unknown encoding; save the file as UTF-8",
+                        file.string(), line));
     try {
         return toUtf8(std::move(bytes));
     } catch (const InputError& error) {

@@ -15,7 +15,8 @@ namespace {
 void checkFormat(const Assignment& format) {
     const double* number = format.value ? std::get_if<double>(&*format.value) : nullptr;
     if (!number || !(*number >= 1) || *number != std::floor(*number))
-        throw InputError(fmt::format("format = {:.100} must be {}", format.written, projectFormat));
+        throw InputError(
+            fmt::format("format = {:.100} must be the number {}", format.written, projectFormat));
     if (*number > projectFormat)
         throw InputError(fmt::format("format = {} is from a newer Drumlab; version {} reads format {}",
                                      format.written, DRUMLAB_VERSION, projectFormat));
@@ -51,6 +52,8 @@ ParameterValue valueFor(const Parameter& parameter, const Assignment& assignment
             return locatedPath(*text, folder, assignment.isSetting);
         if (parameter.optional && assignment.isSetting && text->empty())
             return {};
+        if (parameter.kind == ParameterKind::Choice)
+            return lowerCase(*text);
     }
     if (const auto* number = std::get_if<double>(&*value); number && parameter.kind == ParameterKind::Curve)
         return Curve::constant(*number);

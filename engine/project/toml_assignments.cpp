@@ -110,7 +110,7 @@ std::string_view lineOf(std::string_view text, std::size_t number) {
 }
 
 toml::table parsedFile(const std::filesystem::path& file) {
-    const std::string text = readText(file, mostTomlBytes);
+    const std::string text = readText(file, mostTomlBytes, Accents::Matter);
     if (nestsTooDeeply(text))
         throw InputError(fmt::format("{}: a key has too many dots for a project file", file.string()));
     try {

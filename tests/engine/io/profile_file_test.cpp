@@ -35,6 +35,7 @@ private slots:
         form("note over two lines",
              "y_m,note,height_m\n0.4,\"wet\nand soft\",0.1\n1.2,5\" lump,0.25\n2,,0\n");
         form("units below", "y,height\nm,mm\n0.4,100\n1.2,250\n2,0\n");
+        form("units twice", "y_m,height_mm\n[m],[mm]\n0.4,100\n# dry\n1.2,250\n2,0\n");
         form("Finnish", "Paikka (m);Korkeus (mm)\n0,4;100\n1,2;250\n2;0\n");
         form("thousands", "y_mm;height_mm\n400,0;100\n1 200,0;250\n2.000,0;0\n");
         form("falling", "y_m,height_m\n2,0\n+1.2,2.5E-1\n0.4,.1\n");
@@ -65,6 +66,8 @@ private slots:
         VERIFY_CONTAINS(refusal("y_m,height_m\n1,0.1\n\n2,nan"),
                         "line 4: \"nan\" under \"height_m\" must be a number");
         VERIFY_CONTAINS(refusal("y_m,height_m\n1,0.1\n2"), "line 3");
+        VERIFY_CONTAINS(refusal("y_m,height_m\n#DIV/0!,0.1\n2,0\n3,0"), "line 2");
+        VERIFY_CONTAINS(refusal("y_m,height_m\nm,mm\n2,0\n3,0"), "line 2");
         VERIFY_CONTAINS(refusal("y_m,height_m\n1,0.1\n2,-0.1"), "line 3: the height -0.1 m");
         VERIFY_CONTAINS(refusal("y_m,height_m\n1,0\n2,0\n4,0\n5,0"), "line 4: y = 4 m follows 2 m");
         VERIFY_CONTAINS(refusal("y_m,height_m\n1,0\n1,0"), "must differ");

@@ -125,6 +125,12 @@ private slots:
         QCOMPARE(read("name = 'G\xE4llivare'\r\n").name, "Gällivare");
     }
 
+    void otherCodePagesAreNotGuessedAt() {
+        VERIFY_CONTAINS(refusal("\nname = '\xD0\xF3\xE4\xE0'"),
+                        "line 2: the letters are in an unknown encoding");
+        VERIFY_CONTAINS(refusal("name = 'Gällivare \xE5'"), "unknown encoding");
+    }
+
     void savedProjectReadsAsTypedAndMovesWithItsMeshes() {
         const Project project = read("[drum]\nmesh = 'cad/drum.stl'");
         writeProject(project, folder_.path() / "saved.toml");
