@@ -4,8 +4,9 @@
 
 namespace drumlab {
 
-/// The file in a plain form, once it is known to hold all that its header promises. Assimp 5.2 trusts the
-/// header: on a file that is cut short it hangs, aborts or invents data. Throws InputError.
+/// The file with only its positions and faces, once it is known to hold all that its header promises.
+/// Assimp 5.2 trusts the header, crashes on odd texture lists, and loses its place after an element that
+/// it does not know. Throws InputError.
 std::string checkedPly(std::string bytes);
 
 } // namespace drumlab

@@ -73,6 +73,16 @@ private slots:
         QCOMPARE(areaOf("a.ply", bytes), 6.0);
     }
 
+    void plyMayHoldOtherElementsAndProperties() {
+        QCOMPARE(areaOf("a.ply",
+                        "ply\nformat ascii 1.0\nelement camera 1\nproperty float zoom\nelement vertex 3\n"
+                        "property uchar red\nproperty float x\nproperty float y\nproperty double z\n"
+                        "element face 1\nproperty list uchar float texcoord\n"
+                        "property list uchar int vertex_index\nend_header\n"
+                        "7\n9 0 0 0\n9 4 0 0\n9 0 3 0\n8 0 0 1 0 1 1 0 1 3 0 1 2\n"),
+                 6.0);
+    }
+
     void concaveFaceKeepsItsAreaFromAnyFirstCorner() {
         using Outline = std::vector<std::array<int, 2>>;
         const Outline comb{{0, 0}, {2, 0}, {5, 0}, {5, 3}, {4, 3}, {4, 1}, {3, 1},
