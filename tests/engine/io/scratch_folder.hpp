@@ -52,8 +52,8 @@ inline std::string refusalOf(const std::function<void()>& action) {
 
 #define VERIFY_CONTAINS(text, part)                                                                          \
     do {                                                                                                     \
-        const std::string whole = (text);                                                                    \
-        const std::string sought = (part);                                                                   \
+        const std::string& whole = (text);                                                                   \
+        const std::string& sought = (part);                                                                  \
         QVERIFY2(whole.find(sought) != std::string::npos,                                                    \
                  qPrintable(QString::asprintf("<%s> is not in <%s>", sought.c_str(), whole.c_str())));       \
     } while (false)
