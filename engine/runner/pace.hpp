@@ -1,0 +1,29 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+
+namespace drumlab {
+
+/// How fast a run goes, over its last seconds of computing. Pauses do not count.
+class Pace {
+public:
+    /// Adds `seconds` of computing, after which the run has done the share `workDone` of its work.
+    void add(double seconds, double simulatedTime, double workDone);
+
+    double computingTime() const { return marks_.back().computingTime; }
+    /// Simulated seconds in one second of computing; none before the first step.
+    std::optional<double> realTimeFactor() const;
+    /// None until enough has been computed to judge by.
+    std::optional<double> secondsLeft() const;
+
+private:
+    struct Mark {
+        double computingTime = 0;
+        double simulatedTime = 0;
+        double workDone = 0;
+    };
+    std::deque<Mark> marks_{Mark{}};
+};
+
+} // namespace drumlab

@@ -1,0 +1,94 @@
+#pragma once
+
+#include "engine/runner/pace.hpp"
+#include "engine/simulation/run.hpp"
+
+#include <condition_variable>
+#include <deque>
+#include <functional>
+#include <future>
+#include <mutex>
+#include <string>
+#include <thread>
+
+namespace drumlab {
+
+enum class RunState { Empty, Preparing, Ready, Running, Paused, Finished, Failed };
+
+/// What the runner last published. Its members belong together: the snapshot is of that project.
+struct RunStatus {
+    RunState state = RunState::Empty;
+    std::string failure;
+    std::shared_ptr<const Project> project;
+    std::shared_ptr<const Snapshot> snapshot; ///< null while preparing, and if preparing failed
+    double computingTime = 0;                 ///< s, without pauses
+    std::optional<double> realTimeFactor;
+    std::optional<double> secondsLeft;
+};
+
+/// Carries out a Run on a thread of its own. Every call returns at once; commands are obeyed in their
+/// order, between two time steps, and one that does not fit the state does nothing.
+class Runner {
+public:
+    using Visitor = std::function<void(const Run&, const RunStatus&)>;
+
+    /// With no thread count, the solver uses every core.
+    explicit Runner(MeshLoader loadMesh, int threads = 0);
+    /// Waits for the step under way and for the visitors already queued.
+    ~Runner();
+
+    /// Replaces the run with a new one at time zero. From this call on, no status is of the old one.
+    void load(const Project& project);
+    /// Loads the last project again.
+    void reset();
+    void run();
+    void pause();
+    /// One time step, then a pause.
+    void step();
+    /// Calls `visitor` on the runner's thread. The future holds what it throws, or an error if there is no
+    /// run.
+    std::future<void> visit(Visitor visitor);
+
+    /// The newest status. A running simulation takes one snapshot for each call, so an idle reader costs
+    /// nothing.
+    RunStatus status();
+
+private:
+    enum class Verb { Load, Run, Pause, Step, Visit };
+    struct Command {
+        Verb verb = Verb::Pause;
+        std::shared_ptr<const Project> project;
+        std::packaged_task<void()> visit;
+    };
+
+    void post(Command command);
+    void dropMootCommands();
+    void work();
+    void obey(Command& command);
+    void prepare(std::shared_ptr<const Project> project);
+    void advance();
+    void fail(std::string message);
+    void refresh();
+    void publish();
+
+    const MeshLoader loadMesh_;
+    const int threads_;
+
+    // Shared. The mutex is never held for longer than a copy of the status takes.
+    std::mutex mutex_;
+    std::condition_variable wake_;
+    std::deque<Command> commands_;
+    RunStatus published_;
+    bool read_ = true;
+    bool closing_ = false;
+
+    // The worker's own
+    std::unique_ptr<Run> run_;
+    RunStatus current_;
+    Pace pace_;
+    bool snapshotIsOld_ = false;
+
+    std::thread worker_;
+};
+
+} // namespace drumlab
