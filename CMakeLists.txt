@@ -18,6 +18,8 @@ add_subdirectory(engine)
 add_subdirectory(plugins)
 add_subdirectory(app/cli)
 add_subdirectory(resources/examples)
+add_subdirectory(ui)
+add_subdirectory(app/window)
 
 include(CTest)
 if(BUILD_TESTING)

@@ -24,3 +24,5 @@ drumlab_tests(plugins LIBRARIES drumlab_mesh_import)
 drumlab_tests(cli LIBRARIES drumlab_engine)
 target_compile_definitions(cli_tests PRIVATE DRUMLAB_CLI="$<TARGET_FILE:drumlab-cli>")
 add_dependencies(cli_tests drumlab-cli)
+drumlab_tests(ui LIBRARIES drumlab_ui drumlab_mesh_import
+    LAUNCHER xvfb-run -a -s "-screen 0 1366x768x24" env QT_QPA_PLATFORM=xcb)

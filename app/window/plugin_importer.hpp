@@ -1,0 +1,17 @@
+#pragma once
+
+#include "plugins/mesh_import/mesh_import.hpp"
+#include "ui/editors/mesh_importer.hpp"
+
+namespace drumlab {
+
+/// The import plugins, in the form that the window takes.
+inline MeshImporter pluginImporter() {
+    return {meshExtensions(), loadMesh, [](const MeshFile& file) {
+                const ImportedMesh imported = importMesh(file);
+                return MeshImporter::Facts{imported.mesh.bounds().sizes(), imported.mesh.triangles.size(),
+                                           imported.unit};
+            }};
+}
+
+} // namespace drumlab

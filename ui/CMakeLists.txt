@@ -1,0 +1,21 @@
+find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Concurrent OpenGLWidgets Svg Widgets)
+find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore RenderingCore RenderingOpenGL2)
+
+# The loops over every pellet, apart from the rest so that they are fully optimised.
+add_library(drumlab_sight STATIC)
+drumlab_sources(drumlab_sight sight)
+target_compile_options(drumlab_sight PRIVATE -fno-math-errno)
+target_link_libraries(drumlab_sight PUBLIC drumlab_engine)
+
+add_library(drumlab_ui STATIC)
+drumlab_sources(drumlab_ui charts document editors results session shell theme viewport vtk widgets)
+drumlab_compile_quickly(drumlab_ui)
+set_target_properties(drumlab_ui PROPERTIES AUTOMOC ON)
+target_link_libraries(drumlab_ui
+    PUBLIC drumlab_sight Qt6::Charts Qt6::OpenGLWidgets Qt6::Widgets
+    PRIVATE Qt6::Concurrent Qt6::Svg ${VTK_LIBRARIES})
+vtk_module_autoinit(TARGETS drumlab_ui MODULES ${VTK_LIBRARIES})
+
+file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg)
+qt_add_resources(drumlab_ui icons PREFIX /icons BASE ${PROJECT_SOURCE_DIR}/resources/icons FILES ${icons})
+qt_add_resources(drumlab_ui style PREFIX / FILES theme/style.qss)

@@ -1,0 +1,124 @@
+#include "ui/editors/file_field.hpp"
+
+#include "ui/widgets/labels.hpp"
+#include "ui/widgets/wording.hpp"
+
+#include <QBoxLayout>
+#include <QFileDialog>
+#include <QPushButton>
+#include <QtConcurrentRun>
+
+#include <algorithm>
+
+namespace drumlab {
+
+namespace {
+
+QString meshFilter(const MeshImporter& importer) {
+    QStringList patterns;
+    for (const std::string& extension : importer.extensions)
+        patterns << "*" + QString::fromStdString(extension)
+                 << "*" + QString::fromStdString(extension).toUpper();
+    return "Meshes (" + patterns.join(' ') + ");;All files (*)";
+}
+
+QString describe(const MeshImporter::Facts& facts) {
+    return QString("%1 × %2 × %3 m when read in %4; %5 triangles")
+        .arg(facts.size.x(), 0, 'g', 3)
+        .arg(facts.size.y(), 0, 'g', 3)
+        .arg(facts.size.z(), 0, 'g', 3)
+        .arg(QString::fromStdString(nameOf(facts.unit)), numberText(double(facts.triangles)));
+}
+
+} // namespace
+
+FileField::FileField(const FieldBinding& bound, QString filter)
+    : Field(bound), filter_(std::move(filter)),
+      generated_(std::ranges::count(parameters(), bound.parameter.key, &Parameter::replacedBy) > 0),
+      name_(new ElidedLabel), remove_(new QPushButton(generated_ ? "Use the generated part" : "Remove")) {
+    auto* open = new QPushButton(bound.parameter.kind == ParameterKind::MeshPath ? "Import…" : "Choose…");
+    open->setObjectName("browse");
+    remove_->setObjectName("remove");
+    auto* row = new QHBoxLayout;
+    row->addWidget(name_, 1);
+    row->addWidget(open);
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(4);
+    column->addLayout(row);
+    column->addWidget(remove_);
+    setFocusProxy(open);
+    connect(open, &QPushButton::clicked, this, &FileField::browse);
+    connect(remove_, &QPushButton::clicked, this, [this] { choose({}); });
+}
+
+void FileField::refresh() {
+    const std::filesystem::path file = path();
+    name_->setFullText(!file.empty() ? pathText(file.filename()) : generated_ ? "Generated" : "None");
+    name_->setToolTip(plainToolTip(pathText(file)));
+    setTone(*name_, file.empty() ? Tone::Muted : Tone::Plain);
+    remove_->setVisible(!file.empty());
+}
+
+void FileField::choose(const std::filesystem::path& file) {
+    submit(file);
+}
+
+void FileField::browse() {
+    const std::filesystem::path near = path().empty() ? binding().document.file() : path();
+    const QString file =
+        QFileDialog::getOpenFileName(this, "Choose a file", pathText(near.parent_path()), filter_);
+    if (!file.isEmpty())
+        choose(pathFrom(file));
+}
+
+MeshField::MeshField(const FieldBinding& bound, const MeshImporter& importer)
+    : FileField(bound, meshFilter(importer)), importer_(importer), facts_(paragraph({}, TextStyle::Small)) {
+    facts_->setObjectName("facts");
+    static_cast<QBoxLayout*>(layout())->insertWidget(1, facts_);
+    connect(&inspection_, &QFutureWatcherBase::finished, this, [this] {
+        facts_->setText(inspection_.result().text);
+        setTone(*facts_, inspection_.result().failed ? Tone::Error : Tone::Muted);
+    });
+}
+
+void MeshField::refresh() {
+    FileField::refresh();
+    const MeshFile mesh = meshFile();
+    facts_->setVisible(!mesh.path.empty());
+    if (std::exchange(inspected_, mesh) != mesh && !mesh.path.empty())
+        inspect(mesh);
+}
+
+/// The old file's unit and direction say nothing of the new one's.
+void MeshField::choose(const std::filesystem::path& file) {
+    const FieldBinding& bound = binding();
+    Project edited = bound.document.project();
+    for (const Parameter& other : parameters())
+        if (other.needs == bound.parameter.key)
+            other.set(edited, other.defaultValue(), bound.entry);
+    bound.parameter.set(edited, file, bound.entry);
+    bound.document.edit(file.empty() ? "mesh removal" : "mesh import", edited);
+}
+
+MeshFile MeshField::meshFile() const {
+    const Project& project = binding().document.project();
+    const std::string& section = binding().parameter.section;
+    return section == "drum"     ? project.drum.mesh
+           : section == "outlet" ? project.outlet.mesh
+                                 : project.parts.at(binding().entry).mesh;
+}
+
+void MeshField::inspect(const MeshFile& mesh) {
+    facts_->setText("Reading…");
+    setTone(*facts_, Tone::Muted);
+    inspection_.setFuture(QtConcurrent::run([read = importer_.inspect, mesh]() -> Finding {
+        try {
+            return {describe(read(mesh))};
+        } catch (const std::exception& error) {
+            return {error.what(), true};
+        }
+    }));
+}
+
+} // namespace drumlab

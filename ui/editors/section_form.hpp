@@ -1,0 +1,34 @@
+#pragma once
+
+#include "ui/editors/parameter_row.hpp"
+
+class QToolButton;
+
+namespace drumlab {
+
+/// The rows of one section of the parameter table, under a heading that folds them away.
+class SectionForm : public QWidget {
+public:
+    SectionForm(Document& document, const Section& section, const MeshImporter& importer);
+
+    void refresh();
+    void setExpanded(bool expanded);
+    /// Null if the document has no problem, or has it elsewhere.
+    ParameterRow* rowWithProblem() const;
+
+private:
+    void rebuild(std::size_t entries);
+    QWidget* entryHeading(std::size_t entry);
+    void addEntry();
+    void removeEntry(std::size_t entry);
+
+    Document& document_;
+    const Section& section_;
+    const MeshImporter& importer_;
+    QToolButton* heading_;
+    QWidget* body_ = nullptr;
+    std::size_t entries_ = 0;
+    std::vector<ParameterRow*> rows_;
+};
+
+} // namespace drumlab

@@ -1,0 +1,154 @@
+#include "ui/results/results_panel.hpp"
+
+#include "engine/project/parameters.hpp"
+#include "ui/charts/profile_chart.hpp"
+#include "ui/charts/profile_key.hpp"
+#include "ui/charts/revolution_strip.hpp"
+#include "ui/results/sigma_figure.hpp"
+#include "ui/widgets/labels.hpp"
+#include "ui/widgets/wording.hpp"
+
+#include <QBoxLayout>
+
+namespace drumlab {
+
+namespace {
+
+/// Adds a small caption with a figure below it, and returns the figure.
+QLabel* addReading(QHBoxLayout& row, const QString& caption, const QString& help) {
+    auto* reading = new QWidget;
+    reading->setToolTip(plainToolTip(help));
+    QLabel* figure = plainLabel();
+    figure->setObjectName(caption.toLower());
+    auto* column = new QVBoxLayout(reading);
+    column->setContentsMargins({});
+    column->setSpacing(2);
+    column->addWidget(plainLabel(caption, TextStyle::Small, Tone::Muted));
+    column->addWidget(figure);
+    row.addWidget(reading, 1);
+    return figure;
+}
+
+QLabel* badge(const QString& name) {
+    QLabel* label = plainLabel({}, TextStyle::Small);
+    label->setObjectName(name);
+    setRole(*label, "badge");
+    return label;
+}
+
+QString hintFor(const RunStatus& status) {
+    if (status.state == RunState::Failed)
+        return "No profile was measured.";
+    if (status.state == RunState::Preparing || status.state == RunState::Ready)
+        return "Press Run.\n\nEach revolution of the drum adds the profile of the bed that it lays on the "
+               "belt.";
+    return QString("The first profile comes after one revolution: %1 s of simulated time.")
+        .arg(numberText(fullTurn / status.project->drum.speed, 1));
+}
+
+} // namespace
+
+ResultsPanel::ResultsPanel()
+    : heading_(plainLabel({}, TextStyle::Heading)), quality_(badge("quality badge")),
+      outOfDate_(badge("out-of-date badge")), sceneSpace_(new QWidget), sigma_(new SigmaFigure),
+      strip_(new RevolutionStrip), chart_(new ProfileChart) {
+    setRole(*this, "panel");
+    setMinimumWidth(356);
+    outOfDate_->setText("Out of date");
+    outOfDate_->setToolTip(plainToolTip("These results are of the parameters that the run began with."));
+    setTone(*outOfDate_, Tone::Warning);
+    auto* title = new QHBoxLayout;
+    title->setSpacing(4);
+    title->addWidget(heading_, 1);
+    title->addWidget(outOfDate_);
+    title->addWidget(quality_);
+
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins(14, 9, 14, 10);
+    column->setSpacing(8);
+    column->addLayout(title);
+    column->addWidget(bedResults_ = makeBedResults(), 1);
+    column->addWidget(rule());
+    column->addWidget(makeMassBalance());
+    column->addWidget(sceneSpace_, 1);
+}
+
+QWidget* ResultsPanel::makeBedResults() {
+    auto* readings = new QHBoxLayout;
+    meanHeight_ = addReading(*readings, "Mean height", "Of the bed, over the recorded revolutions.");
+    overflow_ =
+        addReading(*readings, "Overflow at the open end",
+                   "The share of the recorded discharge that passed no gap. It lands on the belt too.");
+    auto* bed = new QWidget;
+    auto* column = new QVBoxLayout(bed);
+    column->setContentsMargins({});
+    column->setSpacing(8);
+    column->addWidget(sigma_);
+    column->addWidget(strip_);
+    column->addWidget(chart_, 1);
+    column->addWidget(new ProfileKey);
+    column->addWidget(rule());
+    column->addLayout(readings);
+    return bed;
+}
+
+QWidget* ResultsPanel::makeMassBalance() {
+    auto* balance = new QWidget;
+    auto* row = new QHBoxLayout(balance);
+    row->setContentsMargins({});
+    fed_ = addReading(*row, "Mass fed", "Fed = present + removed + lost.");
+    present_ = addReading(*row, "Present", "Still in the simulation.");
+    removed_ = addReading(*row, "Removed", "By the belt's end, or through an exit.");
+    lost_ = addReading(*row, "Lost", "Left the simulation in any other way. It should be zero.");
+    return balance;
+}
+
+void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
+    outOfDate_->setVisible(outOfDate);
+    if (!status.project)
+        return;
+    static const RunResults none;
+    const RunResults& results = status.snapshot ? status.snapshot->results : none;
+    const bool circuit = status.project->kind == ProjectKind::Circuit;
+    heading_->setText(circuit ? "Bed profile" : "Mass balance");
+    bedResults_->setVisible(circuit);
+    sceneSpace_->setVisible(!circuit);
+    displayQuality(*status.project);
+    if (circuit)
+        displayBed(status, results);
+    displayMass(results.mass);
+}
+
+void ResultsPanel::displayQuality(const Project& project) {
+    const bool preview = project.run.quality == Quality::Preview;
+    const bool enlarged = preview && project.kind == ProjectKind::Circuit;
+    const QString name = capitalised(QString::fromStdString(nameOf(project.run.quality)));
+    quality_->setText(name + (enlarged ? ": large pellets" : " quality"));
+    quality_->setToolTip(plainToolTip(enlarged
+                                          ? "Preview enlarges the pellets to run quickly. Use it to compare "
+                                            "designs, and design quality for figures to rely on."
+                                          : "The pellets have their true size."));
+    setTone(*quality_, preview ? Tone::Warning : Tone::Plain);
+}
+
+void ResultsPanel::displayBed(const RunStatus& status, const RunResults& results) {
+    const Project& project = *status.project;
+    sigma_->display(results, project.run.recordedRevolutions);
+    strip_->display(project.run, status.snapshot.get());
+    chart_->display(results, project.belt.width, hintFor(status));
+    const bool recorded = results.recordedCount() > 0;
+    const double overflow = results.overflowShare();
+    meanHeight_->setText(recorded ? numberText(results.recordedProfile().meanHeight() / millimetre) + " mm"
+                                  : "–");
+    overflow_->setText(std::isfinite(overflow) ? numberText(100 * overflow, 1) + " %" : "–");
+}
+
+void ResultsPanel::displayMass(const MassBalance& mass) {
+    fed_->setText(massText(mass.fed));
+    present_->setText(massText(mass.present));
+    removed_->setText(massText(mass.removed));
+    lost_->setText(massText(mass.lost));
+    setTone(*lost_, mass.lost > 0 ? Tone::Error : Tone::Plain);
+}
+
+} // namespace drumlab

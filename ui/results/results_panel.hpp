@@ -1,0 +1,45 @@
+#pragma once
+
+#include "engine/runner/runner.hpp"
+
+#include <QWidget>
+
+class QLabel;
+
+namespace drumlab {
+
+class ProfileChart;
+class RevolutionStrip;
+class SigmaFigure;
+
+/// What the run has measured. It is labelled by the run's own project, never by the one being edited.
+class ResultsPanel : public QWidget {
+public:
+    ResultsPanel();
+
+    void display(const RunStatus& status, bool outOfDate);
+
+private:
+    QWidget* makeBedResults();
+    QWidget* makeMassBalance();
+    void displayQuality(const Project& project);
+    void displayBed(const RunStatus& status, const RunResults& results);
+    void displayMass(const MassBalance& mass);
+
+    QLabel* heading_;
+    QLabel* quality_;
+    QLabel* outOfDate_;
+    QWidget* bedResults_ = nullptr;
+    QWidget* sceneSpace_;
+    SigmaFigure* sigma_;
+    RevolutionStrip* strip_;
+    ProfileChart* chart_;
+    QLabel* meanHeight_ = nullptr;
+    QLabel* overflow_ = nullptr;
+    QLabel* fed_ = nullptr;
+    QLabel* present_ = nullptr;
+    QLabel* removed_ = nullptr;
+    QLabel* lost_ = nullptr;
+};
+
+} // namespace drumlab

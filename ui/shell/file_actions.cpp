@@ -1,0 +1,144 @@
+#include "ui/shell/file_actions.hpp"
+
+#include "engine/project/project_file.hpp"
+#include "ui/theme/theme.hpp"
+#include "ui/widgets/dialogs.hpp"
+#include "ui/widgets/wording.hpp"
+
+#include <QFileDialog>
+#include <QMenu>
+#include <QToolBar>
+
+namespace drumlab {
+
+namespace {
+
+constexpr const char* projectFilter = "Drumlab projects (*.toml);;All files (*)";
+
+QAction* fileAction(QWidget& window, const QString& name, const QString& text, const QKeySequence& keys) {
+    auto* action = new QAction(text, &window);
+    action->setObjectName(name);
+    action->setShortcut(keys);
+    action->setToolTip(text + " (" + keys.toString() + ")");
+    return action;
+}
+
+/// A broken example is listed by its file, and says what is wrong when it is opened.
+QString exampleTitle(const std::filesystem::path& file) {
+    QString name;
+    try {
+        name = QString::fromStdString(readProject(file).name).simplified();
+    } catch (const InputError&) {
+        name.clear();
+    }
+    return (name.isEmpty() ? pathText(file.stem()) : name).replace('&', "&&");
+}
+
+} // namespace
+
+FileActions::FileActions(QWidget& window, Document& document, std::filesystem::path examples,
+                         std::function<bool()> mayDiscardRun)
+    : window_(window), document_(document), examples_(std::move(examples)),
+      mayDiscardRun_(std::move(mayDiscardRun)),
+      open_(fileAction(window, "open", "Open…", QKeySequence::Open)),
+      save_(fileAction(window, "save", "Save", QKeySequence::Save)),
+      saveAs_(fileAction(window, "save as", "Save as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S)) {
+    open_->setIcon(icon("open"));
+    save_->setIcon(icon("save"));
+    connect(open_, &QAction::triggered, this, &FileActions::browse);
+    connect(save_, &QAction::triggered, this, &FileActions::save);
+    connect(saveAs_, &QAction::triggered, this, &FileActions::saveAs);
+}
+
+void FileActions::addTo(QMenu& menu) const {
+    menu.addActions({open_, save_, saveAs_});
+}
+
+void FileActions::addTo(QToolBar& bar) const {
+    bar.addActions({open_, save_});
+}
+
+void FileActions::addExamplesTo(QMenu& menu) {
+    for (const QString& name : QDir(pathText(examples_)).entryList({"*.toml"}, QDir::Files, QDir::Name))
+        menu.addAction(exampleTitle(examples_ / pathFrom(name)), this,
+                       [this, name] { openExample(pathFrom(name)); })
+            ->setObjectName(name);
+    menu.setEnabled(!menu.isEmpty());
+}
+
+bool FileActions::open(const std::filesystem::path& file) {
+    return load(file, false);
+}
+
+bool FileActions::openExample(const std::filesystem::path& name) {
+    return load(examples_ / name, true);
+}
+
+bool FileActions::load(const std::filesystem::path& file, bool inPreview) {
+    // Asking comes first, because the answer may be to save to this very file.
+    if (!mayClose())
+        return false;
+    try {
+        Project project = readProject(file);
+        if (inPreview && project.kind == ProjectKind::Circuit)
+            project.run.quality = Quality::Preview;
+        suggestedName_ = pathText(file.filename());
+        document_.replace(project,
+                          isExample(file) ? std::filesystem::path() : std::filesystem::absolute(file));
+        return true;
+    } catch (const std::exception& error) {
+        showFailure(&window_, "The project could not be opened.", error.what());
+        return false;
+    }
+}
+
+bool FileActions::save() {
+    commitTyping(window_);
+    return document_.file().empty() ? saveAs() : saveTo(document_.file());
+}
+
+bool FileActions::saveAs() {
+    commitTyping(window_);
+    QFileDialog dialog(&window_, "Save the project", pathText(document_.file().parent_path()), projectFilter);
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.setDefaultSuffix("toml");
+    dialog.selectFile(document_.file().empty() ? suggestedName_ : pathText(document_.file().filename()));
+    return dialog.exec() == QDialog::Accepted && saveTo(pathFrom(dialog.selectedFiles().front()));
+}
+
+bool FileActions::saveTo(const std::filesystem::path& file) {
+    try {
+        if (isExample(file))
+            throw InputError("That folder holds Drumlab's own examples. Choose another one.");
+        document_.saveAs(file);
+        return true;
+    } catch (const std::exception& error) {
+        showFailure(&window_, "The project could not be saved.", error.what());
+        return false;
+    }
+}
+
+bool FileActions::mayClose() {
+    commitTyping(window_);
+    if (document_.isModified()) {
+        const auto answer = ask(&window_, "Save the changes to “" + document_.title() + "”?",
+                                "They are lost otherwise.", {"Save", "Discard the changes"});
+        if (!answer || (answer == 0 && !save()))
+            return false;
+    }
+    return mayDiscardRun_();
+}
+
+bool FileActions::isExample(const std::filesystem::path& file) const {
+    std::error_code missing;
+    return std::filesystem::equivalent(std::filesystem::absolute(file).parent_path(), examples_, missing);
+}
+
+void FileActions::browse() {
+    const QString file = QFileDialog::getOpenFileName(
+        &window_, "Open a project", pathText(document_.file().parent_path()), projectFilter);
+    if (!file.isEmpty())
+        open(pathFrom(file));
+}
+
+} // namespace drumlab

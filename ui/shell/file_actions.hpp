@@ -1,0 +1,48 @@
+#pragma once
+
+#include "ui/document/document.hpp"
+
+#include <functional>
+
+class QAction;
+class QMenu;
+class QToolBar;
+
+namespace drumlab {
+
+/// Opening and saving the document, and the examples. Asks before anything is discarded.
+class FileActions : public QObject {
+public:
+    /// `mayDiscardRun` is asked too before the document is replaced or closed.
+    FileActions(QWidget& window, Document& document, std::filesystem::path examples,
+                std::function<bool()> mayDiscardRun);
+
+    void addTo(QMenu& menu) const;
+    void addTo(QToolBar& bar) const;
+    void addExamplesTo(QMenu& menu);
+
+    /// Each returns false if it failed, which it has then told the user, or was cancelled.
+    bool open(const std::filesystem::path& file);
+    /// A circuit opens in preview quality. The file is one of the examples' folder, without that folder.
+    bool openExample(const std::filesystem::path& name);
+    bool save();
+    bool saveAs();
+    bool mayClose();
+
+private:
+    bool load(const std::filesystem::path& file, bool inPreview);
+    bool saveTo(const std::filesystem::path& file);
+    bool isExample(const std::filesystem::path& file) const;
+    void browse();
+
+    QWidget& window_;
+    Document& document_;
+    std::filesystem::path examples_;
+    std::function<bool()> mayDiscardRun_;
+    QString suggestedName_ = "project.toml";
+    QAction* open_;
+    QAction* save_;
+    QAction* saveAs_;
+};
+
+} // namespace drumlab

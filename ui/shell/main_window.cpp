@@ -1,0 +1,123 @@
+#include "ui/shell/main_window.hpp"
+
+#include "ui/editors/parameter_panel.hpp"
+#include "ui/results/results_panel.hpp"
+#include "ui/shell/notice_bar.hpp"
+#include "ui/shell/run_status_bar.hpp"
+#include "ui/viewport/view_panel.hpp"
+
+#include <QCloseEvent>
+#include <QMenuBar>
+#include <QScreen>
+#include <QSplitter>
+#include <QToolBar>
+#include <QVBoxLayout>
+
+namespace drumlab {
+
+MainWindow::MainWindow(const WindowSetup& setup)
+    : session_(document_, setup.importer.load, setup.threads), runActions_(*this, document_, session_),
+      files_(*this, document_, setup.examples, [this] { return runActions_.mayDiscardRun(); }),
+      view_(new ViewPanel) {
+    makePanels(setup.importer);
+    makeMenusAndToolBar();
+    setStatusBar(new RunStatusBar(session_));
+    setContextMenuPolicy(Qt::NoContextMenu); // its one entry would hide the toolbar for good
+    resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
+    setFocus();
+    document_.replace({});
+}
+
+/// The panels refer to the members, which would otherwise go before them.
+MainWindow::~MainWindow() {
+    delete takeCentralWidget();
+    document_.history().disconnect();
+}
+
+void MainWindow::closeEvent(QCloseEvent* event) {
+    event->setAccepted(files_.mayClose());
+}
+
+void MainWindow::makePanels(const MeshImporter& importer) {
+    auto* forms = new ParameterPanel(document_, importer);
+    auto* results = new ResultsPanel;
+    auto* notice = new NoticeBar(document_, session_);
+    auto* middle = new QWidget;
+    auto* column = new QVBoxLayout(middle);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(view_, 1);
+    column->addWidget(notice);
+
+    auto* splitter = new QSplitter;
+    splitter->setHandleWidth(1);
+    splitter->setChildrenCollapsible(false);
+    splitter->addWidget(forms);
+    splitter->addWidget(middle);
+    splitter->addWidget(results);
+    splitter->setStretchFactor(1, 3);
+    splitter->setStretchFactor(2, 1);
+    splitter->setSizes({296, 230, 370});
+    setCentralWidget(splitter);
+
+    connect(&session_, &RunSession::statusChanged, results, [this, results] {
+        view_->display(session_.status());
+        results->display(session_.status(), session_.isOutOfDate());
+    });
+    connect(&document_, &Document::replaced, view_, &ViewPanel::resetView);
+    connect(view_, &ViewPanel::frameDrawn, &session_, &RunSession::noteFrameCost);
+    connect(notice, &NoticeBar::restartWanted, &runActions_, &RunActions::restart);
+    connect(notice, &NoticeBar::problemWanted, forms, &ParameterPanel::revealProblem);
+}
+
+void MainWindow::makeMenusAndToolBar() {
+    const QList<QAction*> history = makeHistoryActions();
+    QMenu* file = menuBar()->addMenu("&File");
+    files_.addTo(*file);
+    file->addSeparator();
+    file->addAction(runActions_.exportAction());
+    file->addSeparator();
+    file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+    menuBar()->addMenu("&Edit")->addActions(history);
+    runActions_.addTo(*menuBar()->addMenu("&Run"));
+    view_->addActionsTo(*menuBar()->addMenu("&View"));
+    files_.addExamplesTo(*menuBar()->addMenu("E&xamples"));
+
+    QToolBar* bar = addToolBar("Toolbar");
+    bar->setMovable(false);
+    bar->setIconSize({20, 20});
+    files_.addTo(*bar);
+    bar->addAction(runActions_.exportAction());
+    bar->addSeparator();
+    bar->addActions(history);
+    bar->addSeparator();
+    runActions_.addTo(*bar);
+    bar->addWidget(makeTitle());
+}
+
+QList<QAction*> MainWindow::makeHistoryActions() {
+    QAction* undo = document_.history().createUndoAction(this);
+    QAction* redo = document_.history().createRedoAction(this);
+    undo->setShortcuts(QKeySequence::Undo);
+    redo->setShortcuts({Qt::CTRL | Qt::SHIFT | Qt::Key_Z, Qt::CTRL | Qt::Key_Y});
+    for (const auto& [action, name] : {std::pair(undo, "undo"), std::pair(redo, "redo")}) {
+        action->setObjectName(name);
+        action->setIcon(icon(name));
+    }
+    return {undo, redo};
+}
+
+QWidget* MainWindow::makeTitle() {
+    auto* title = new ElidedLabel(TextStyle::Heading);
+    title->setObjectName("title");
+    title->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+    title->setContentsMargins(16, 0, 6, 0);
+    connect(&document_, &Document::identityChanged, title, [this, title] {
+        title->setFullText(document_.title() + (document_.isModified() ? " (edited)" : ""));
+        setWindowTitle(document_.title().replace("[*]", "[*][*]") + " [*]– Drumlab");
+        setWindowModified(document_.isModified());
+    });
+    return title;
+}
+
+} // namespace drumlab

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "ui/session/run_session.hpp"
+#include "ui/widgets/labels.hpp"
+
+class QPushButton;
+
+namespace drumlab {
+
+/// Says why the run cannot start, has failed or is out of date, and offers the way on. Hidden otherwise.
+class NoticeBar : public QFrame {
+    Q_OBJECT
+public:
+    NoticeBar(const Document& document, const RunSession& session);
+
+signals:
+    void restartWanted();
+    void problemWanted();
+
+private:
+    void refresh();
+    void say(Tone tone, const QString& text);
+
+    const Document& document_;
+    const RunSession& session_;
+    QLabel* text_;
+    QPushButton* restart_;
+    QPushButton* reveal_;
+};
+
+} // namespace drumlab

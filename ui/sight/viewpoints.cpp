@@ -1,0 +1,77 @@
+#include "ui/sight/viewpoints.hpp"
+
+#include <fmt/format.h>
+
+namespace drumlab {
+
+namespace {
+
+void addCorners(std::vector<Vec3>& points, const Box& box, const Pose& pose = Pose::Identity()) {
+    for (int corner = 0; corner < 8 && !box.isEmpty(); ++corner)
+        points.emplace_back(pose * box.corner(Box::CornerType(corner)));
+}
+
+std::vector<Vec3> outlineOfCircuit(const Conveyor& belt, const DischargeGauge& outlet, Viewpoint viewpoint) {
+    std::vector<Vec3> points;
+    Box deck = belt.deck;
+    deck.min().x() = std::max(deck.min().x(), -0.5 * outlet.radius);
+    if (viewpoint == Viewpoint::Belt)
+        deck.max().z() += 0.5 * outlet.radius;
+    addCorners(points, deck);
+    if (viewpoint == Viewpoint::Belt)
+        return points;
+    for (int step = 0; step < 24; ++step)
+        for (const double z : {-0.4 * outlet.length, outlet.length})
+            points.emplace_back(outlet.placement * Vec3(outlet.radius * std::cos(step * fullTurn / 24),
+                                                        outlet.radius * std::sin(step * fullTurn / 24), z));
+    return points;
+}
+
+} // namespace
+
+std::vector<Vec3> subjectOf(const Snapshot& snapshot, Viewpoint viewpoint) {
+    const Scene& scene = *snapshot.scene;
+    if (scene.conveyor && scene.dischargeGauge)
+        return outlineOfCircuit(*scene.conveyor, *scene.dischargeGauge, viewpoint);
+    std::vector<Vec3> points;
+    for (const Part& part : scene.parts)
+        addCorners(points, part.mesh->bounds(), part.placement);
+    Box pellets;
+    for (const Pellet& pellet : scene.pellets) {
+        pellets.extend(pellet.position + Vec3::Constant(pellet.radius));
+        pellets.extend(pellet.position - Vec3::Constant(pellet.radius));
+    }
+    addCorners(points, pellets);
+    for (const Source& source : scene.sources)
+        addCorners(points, source.region);
+    return points;
+}
+
+OrbitCamera cameraFrom(Viewpoint viewpoint) {
+    const auto from = [](double azimuth, double elevation) {
+        return OrbitCamera{Vec3::Zero(), azimuth * degree, elevation * degree, 1};
+    };
+    switch (viewpoint) {
+    case Viewpoint::OpenEnd:
+        return from(90, 3);
+    case Viewpoint::Side:
+        return from(180, 25);
+    case Viewpoint::Belt:
+        return from(20, 17);
+    case Viewpoint::Overview:
+        break;
+    }
+    return from(105, 20);
+}
+
+std::vector<Landmark> landmarksOf(const Scene& scene) {
+    if (!scene.conveyor)
+        return {};
+    const Box& deck = scene.conveyor->deck;
+    const double x = scene.conveyor->gaugeLine;
+    const double margin = 0.08 * deck.sizes().y();
+    return {{"0 m", Vec3(x, deck.min().y() - margin, deck.min().z())},
+            {fmt::format("{:.3g} m", deck.sizes().y()), Vec3(x, deck.max().y() + margin, deck.min().z())}};
+}
+
+} // namespace drumlab

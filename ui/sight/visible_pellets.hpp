@@ -1,0 +1,25 @@
+#pragma once
+
+#include "ui/sight/colour_scale.hpp"
+#include "ui/sight/orbit_camera.hpp"
+
+#include <span>
+#include <vector>
+
+namespace drumlab {
+
+/// Pellets ready to draw, in the layout that a graphics library takes.
+struct PelletCloud {
+    std::vector<Vec3f> positions;
+    std::vector<float> radii;
+    std::vector<Rgb> colours;
+};
+
+/// The pellets that lie in a picture of this size in pixels and are not hidden behind others.
+///
+/// Software OpenGL pays for every sphere, and most lie buried. A coarse depth map finds those. It also
+/// gives the slope of the bed, by which the colours are shaded: spheres of a few pixels show no relief.
+PelletCloud visiblePellets(std::span<const DrawnPellet> pellets, const OrbitCamera& camera, int width,
+                           int height, const ColourScale& scale);
+
+} // namespace drumlab

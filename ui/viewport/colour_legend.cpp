@@ -1,0 +1,76 @@
+#include "ui/viewport/colour_legend.hpp"
+
+#include "ui/theme/theme.hpp"
+
+#include <QPainter>
+
+namespace drumlab {
+
+namespace {
+
+constexpr int legendWidth = 204;
+constexpr int legendHeight = 56;
+constexpr int keyHeight = 18;
+
+QString titleOf(Colouring colouring) {
+    return colouring == Colouring::Speed    ? "Pellet speed, m/s"
+           : colouring == Colouring::Height ? "Height, m"
+                                            : "Height on the belt, mm";
+}
+
+} // namespace
+
+ColourLegend::ColourLegend(QWidget* parent) : QWidget(parent) {
+    setAttribute(Qt::WA_TransparentForMouseEvents);
+    setFont(drumlab::font(TextStyle::Small));
+    resize(legendWidth, legendHeight);
+}
+
+void ColourLegend::display(const ColourScale& scale, bool withCoating) {
+    if (scale == scale_ && withCoating == withCoating_)
+        return;
+    scale_ = scale;
+    withCoating_ = withCoating;
+    resize(legendWidth, legendHeight + (withCoating ? keyHeight : 0));
+    update();
+}
+
+void ColourLegend::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(withOpacity(theme().sky, 0.85));
+    painter.drawRoundedRect(rect(), 6, 6);
+
+    const QRectF bar(14, 24, legendWidth - 28, 9);
+    QLinearGradient colours(bar.topLeft(), bar.topRight());
+    for (int stop = 0; stop <= 8; ++stop) {
+        const auto [red, green, blue] = mapColour(stop / 8.0);
+        colours.setColorAt(stop / 8.0, QColor(red, green, blue));
+    }
+    painter.setBrush(colours);
+    painter.drawRoundedRect(bar, 2, 2);
+
+    painter.setPen(theme().viewText);
+    painter.drawText(QPointF(bar.left(), 17), titleOf(scale_.colouring));
+    paintTicks(painter, bar);
+    if (withCoating_) {
+        painter.fillRect(QRectF(bar.left(), legendHeight + 3, 18, 4), theme().coating);
+        painter.drawText(QPointF(bar.left() + 25, legendHeight + 9), "Coating");
+    }
+}
+
+void ColourLegend::paintTicks(QPainter& painter, const QRectF& bar) const {
+    const double span = scale_.high - scale_.low;
+    const double step = roundStep(span, 6);
+    const double unit = scale_.colouring == Colouring::BedHeight ? millimetre : 1;
+    for (long tick = std::lround(std::ceil(scale_.low / step - 1e-6));
+         double(tick) <= scale_.high / step + 1e-6; ++tick) {
+        const double value = double(tick) * step;
+        const double x = bar.left() + bar.width() * (value - scale_.low) / span;
+        painter.drawText(QRectF(x - 25, bar.bottom() + 3, 50, 14), Qt::AlignCenter,
+                         QString::number(value / unit, 'g', 4));
+    }
+}
+
+} // namespace drumlab

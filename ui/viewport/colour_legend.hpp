@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/sight/colour_scale.hpp"
+
+#include <QWidget>
+
+namespace drumlab {
+
+/// What the colours of the 3D view mean.
+class ColourLegend : public QWidget {
+public:
+    explicit ColourLegend(QWidget* parent);
+
+    void display(const ColourScale& scale, bool withCoating);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+
+private:
+    void paintTicks(QPainter& painter, const QRectF& bar) const;
+
+    ColourScale scale_;
+    bool withCoating_ = false;
+};
+
+} // namespace drumlab

@@ -1,0 +1,108 @@
+#include "ui/viewport/view_panel.hpp"
+
+#include "ui/viewport/viewport.hpp"
+#include "ui/widgets/inputs.hpp"
+#include "ui/widgets/labels.hpp"
+
+#include <QBoxLayout>
+#include <QMenu>
+#include <QToolButton>
+
+namespace drumlab {
+
+ViewPanel::ViewPanel() {
+    auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    if (!Viewport::isSupported()) {
+        QLabel* excuse = paragraph("The 3D view needs OpenGL 3.2, which this display does not offer.\n"
+                                   "Everything else works without it.",
+                                   TextStyle::Body, Tone::Muted);
+        excuse->setAlignment(Qt::AlignCenter);
+        column->addWidget(excuse);
+        return;
+    }
+    viewport_ = new Viewport;
+    makeActions();
+    column->addWidget(makeBar());
+    column->addWidget(viewport_, 1);
+    connect(viewport_, &Viewport::frameDrawn, this, &ViewPanel::frameDrawn);
+}
+
+void ViewPanel::display(const RunStatus& status) {
+    // While the next scene is prepared the last one stays, so that edits do not make the view blink.
+    if (!viewport_ || status.state == RunState::Preparing)
+        return;
+    if (status.snapshot)
+        offerBedHeight(status.snapshot->scene->conveyor.has_value());
+    viewport_->display(status.snapshot);
+}
+
+void ViewPanel::resetView() {
+    if (viewport_)
+        viewport_->lookFrom(Viewpoint::Overview);
+}
+
+void ViewPanel::addActionsTo(QMenu& menu) const {
+    menu.addActions(viewpoints_);
+}
+
+void ViewPanel::makeActions() {
+    const auto add = [this](const QString& name, Viewpoint viewpoint, const QString& help) {
+        auto* action = new QAction(name, this);
+        action->setObjectName("view " + name.toLower());
+        action->setShortcut(QString("Ctrl+%1").arg(viewpoints_.size() + 1));
+        action->setToolTip(help + " (" + action->shortcut().toString() + ")");
+        connect(action, &QAction::triggered, this, [this, viewpoint] { viewport_->lookFrom(viewpoint); });
+        viewpoints_ << action;
+    };
+    add("Overview", Viewpoint::Overview,
+        "Reset the view. Drag to orbit, drag with Shift to pan, scroll to zoom");
+    add("End", Viewpoint::OpenEnd, "Look into the open end");
+    add("Side", Viewpoint::Side, "Look at the bed from the side");
+    add("Belt", Viewpoint::Belt, "Look up the belt");
+}
+
+QWidget* ViewPanel::makeBar() {
+    colouring_ = new ChoiceBox;
+    colouring_->setObjectName("colouring");
+    colouring_->addItems({"Speed", "Height", "Bed height"}); // as in Colouring
+    connect(colouring_, &QComboBox::currentIndexChanged, this,
+            [this](int index) { viewport_->setColouring(Colouring(index)); });
+    auto* walls = new ChoiceBox;
+    walls->setObjectName("walls");
+    walls->addItems({"Cut away", "See-through", "Whole"}); // as in WallStyle
+    connect(walls, &QComboBox::currentIndexChanged, this,
+            [this](int index) { viewport_->setWallStyle(WallStyle(index)); });
+
+    auto* bar = new QFrame;
+    setRole(*bar, "bar");
+    auto* row = new QHBoxLayout(bar);
+    row->setContentsMargins(10, 4, 6, 4);
+    row->setSpacing(2);
+    for (const auto& [name, box] : {std::pair("Colour", colouring_), std::pair("Walls", walls)}) {
+        box->setAccessibleName(name);
+        row->addWidget(plainLabel(name, TextStyle::Body, Tone::Muted));
+        row->addSpacing(4);
+        row->addWidget(box);
+        row->addSpacing(10);
+    }
+    row->addStretch();
+    for (QAction* action : viewpoints_) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setFocusPolicy(Qt::TabFocus);
+        row->addWidget(button);
+    }
+    return bar;
+}
+
+void ViewPanel::offerBedHeight(bool offered) {
+    const int index = int(Colouring::BedHeight);
+    if (offered && colouring_->count() == index)
+        colouring_->addItem("Bed height");
+    else if (!offered)
+        colouring_->removeItem(index);
+}
+
+} // namespace drumlab

@@ -1,0 +1,64 @@
+#pragma once
+
+#include "ui/sight/viewpoints.hpp"
+#include "ui/vtk/scene_renderer.hpp"
+
+#include <QElapsedTimer>
+#include <QFutureWatcher>
+#include <QOpenGLWidget>
+#include <QTimer>
+
+namespace drumlab {
+
+class ViewOverlay;
+
+/// The 3D view of a snapshot. Dragging orbits, dragging with Shift or another button pans, the wheel zooms.
+class Viewport : public QOpenGLWidget {
+    Q_OBJECT
+public:
+    /// Call before the application is made.
+    static void requestOpenGl();
+    /// Whether the display offers the OpenGL that was requested.
+    static bool isSupported();
+
+    Viewport();
+    ~Viewport() override;
+
+    /// Null empties the view. The first snapshot of a scene appears once its parts are ready to draw.
+    void display(std::shared_ptr<const Snapshot> snapshot);
+    void setColouring(Colouring colouring);
+    void setWallStyle(WallStyle style);
+    /// The subject then stays framed, through edits and resizing, until the user moves the camera.
+    void lookFrom(Viewpoint viewpoint);
+    const Picture& picture() const { return picture_; }
+
+signals:
+    void frameDrawn(double seconds);
+
+protected:
+    void initializeGL() override;
+    void paintGL() override;
+    void resizeEvent(QResizeEvent* event) override;
+    void mousePressEvent(QMouseEvent* event) override;
+    void mouseMoveEvent(QMouseEvent* event) override;
+    void wheelEvent(QWheelEvent* event) override;
+
+private:
+    void showNewest();
+    void rescale(Colouring colouring, bool sameRun);
+    void frameSubject();
+    void redraw();
+    void releaseRenderer();
+
+    Picture picture_;
+    std::shared_ptr<const Snapshot> newest_;
+    std::shared_ptr<const Scene> preparedScene_; ///< whose shapes `preparation_` gives
+    QFutureWatcher<std::shared_ptr<const SceneShapes>> preparation_;
+    std::optional<Viewpoint> framed_ = Viewpoint::Overview;
+    std::unique_ptr<SceneRenderer> renderer_;
+    ViewOverlay* overlay_;
+    QPointF lastMouse_;
+    QTimer stillness_; ///< runs while the picture changes, which is then drawn without smoothing
+};
+
+} // namespace drumlab
