@@ -131,7 +131,8 @@ void ProfileChart::fitAxes(const RunResults& results, double beltWidth) {
             highest = std::max(highest, height / millimetre);
     for (const double height : results.recordedProfile().heights)
         highest = std::max(highest, height / millimetre);
-    const double top = highest > 0 ? 1.04 * highest : 100;
+    // The floor keeps the first stray pellets from looking like a bed.
+    const double top = std::max(1.04 * highest, 0.02 * beltWidth / millimetre);
     const double step = roundStep(top, 6);
     setExtent(*height_, std::ceil(top / step) * step, step);
     setExtent(*across_, beltWidth, roundStep(beltWidth, 6));

@@ -17,7 +17,7 @@ void ProfileKey::paintEvent(QPaintEvent* /*event*/) {
     const std::array<std::pair<QString, QPen>, 4> entries{
         {{"Warm-up", QPen(theme().warmUp, 1, Qt::DashLine)},
          {"Recorded", QPen(withOpacity(theme().recorded, 0.6), 1)},
-         {"Their mean", QPen(theme().recorded, 2.6)},
+         {"Mean", QPen(theme().recorded, 2.6)},
          {"Latest", QPen(theme().latest, 1.8)}}};
     constexpr int sample = 14;
     constexpr int indent = sample + 6;

@@ -110,6 +110,7 @@ QList<QAction*> MainWindow::makeHistoryActions() {
 QWidget* MainWindow::makeTitle() {
     auto* title = new ElidedLabel(TextStyle::Heading);
     title->setObjectName("title");
+
     title->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
     title->setContentsMargins(16, 0, 6, 0);
     connect(&document_, &Document::identityChanged, title, [this, title] {

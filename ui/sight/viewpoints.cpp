@@ -16,7 +16,7 @@ std::vector<Vec3> outlineOfCircuit(const Conveyor& belt, const DischargeGauge& o
     Box deck = belt.deck;
     deck.min().x() = std::max(deck.min().x(), -0.5 * outlet.radius);
     if (viewpoint == Viewpoint::Belt)
-        deck.max().z() += 0.5 * outlet.radius;
+        deck.max().z() += outlet.radius;
     addCorners(points, deck);
     if (viewpoint == Viewpoint::Belt)
         return points;
@@ -53,15 +53,19 @@ OrbitCamera cameraFrom(Viewpoint viewpoint) {
     };
     switch (viewpoint) {
     case Viewpoint::OpenEnd:
-        return from(90, 3);
+        return from(90, -4);
     case Viewpoint::Side:
-        return from(180, 25);
+        return from(150, 26);
     case Viewpoint::Belt:
-        return from(20, 17);
+        return from(14, 15);
     case Viewpoint::Overview:
         break;
     }
-    return from(105, 20);
+    return from(76, 9);
+}
+
+double gantryHeight(const Conveyor& belt) {
+    return std::min(belt.headroom, 0.2 * belt.deck.sizes().y());
 }
 
 std::vector<Landmark> landmarksOf(const Scene& scene) {
@@ -69,9 +73,9 @@ std::vector<Landmark> landmarksOf(const Scene& scene) {
         return {};
     const Box& deck = scene.conveyor->deck;
     const double x = scene.conveyor->gaugeLine;
-    const double margin = 0.08 * deck.sizes().y();
-    return {{"0 m", Vec3(x, deck.min().y() - margin, deck.min().z())},
-            {fmt::format("{:.3g} m", deck.sizes().y()), Vec3(x, deck.max().y() + margin, deck.min().z())}};
+    const double z = deck.min().z() + gantryHeight(*scene.conveyor);
+    return {{"Profile, 0 m", Vec3(x, deck.min().y(), z)},
+            {fmt::format("{:.3g} m", deck.sizes().y()), Vec3(x, deck.max().y(), z)}};
 }
 
 } // namespace drumlab

@@ -16,13 +16,16 @@ std::vector<Vec3> subjectOf(const Snapshot& snapshot, Viewpoint viewpoint);
 /// A camera that looks from the viewpoint's direction; `frame` then places it.
 OrbitCamera cameraFrom(Viewpoint viewpoint);
 
-/// A caption at a point of the world.
+/// Of the frame that is drawn over the belt where the profile is measured.
+double gantryHeight(const Conveyor& belt);
+
+/// A caption above a point of the world.
 struct Landmark {
     std::string caption;
     Vec3 position;
 };
 
-/// Ties the view to the profile chart: the ends of the line across the belt at which the bed is measured.
+/// Ties the view to the profile chart: the ends of the gantry.
 std::vector<Landmark> landmarksOf(const Scene& scene);
 
 } // namespace drumlab

@@ -121,7 +121,7 @@ PelletCloud visiblePellets(std::span<const DrawnPellet> pellets, const OrbitCame
         const Disc disc = map.project(pellet);
         if (!map.holds(disc) || !map.shows(disc, 2 * pellet.radius))
             continue;
-        const float shade = 0.62F + 0.38F * map.lighting(disc);
+        const float shade = 0.5F + 0.5F * map.lighting(disc);
         Rgb colour = scale.colourOf(pellet);
         for (std::uint8_t& channel : colour)
             channel = std::uint8_t(float(channel) * shade);

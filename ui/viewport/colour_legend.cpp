@@ -67,9 +67,10 @@ void ColourLegend::paintTicks(QPainter& painter, const QRectF& bar) const {
     for (long tick = std::lround(std::ceil(scale_.low / step - 1e-6));
          double(tick) <= scale_.high / step + 1e-6; ++tick) {
         const double value = double(tick) * step;
+        const bool openEnded = scale_.colouring == Colouring::Speed && value > scale_.high - step / 2;
         const double x = bar.left() + bar.width() * (value - scale_.low) / span;
         painter.drawText(QRectF(x - 25, bar.bottom() + 3, 50, 14), Qt::AlignCenter,
-                         QString::number(value / unit, 'g', 4));
+                         QString::number(value / unit, 'g', 4) + (openEnded ? "+" : ""));
     }
 }
 

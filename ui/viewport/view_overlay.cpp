@@ -41,7 +41,7 @@ void ViewOverlay::placeLandmarks(const Picture& picture) {
             continue;
         caption.setText(QString::fromStdString(landmarks[i].caption));
         caption.adjustSize();
-        caption.move(place.toPoint() - caption.rect().center());
+        caption.move(place.toPoint() - QPoint(caption.width() / 2, caption.height() + 3));
     }
 }
 

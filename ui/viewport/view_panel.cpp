@@ -35,6 +35,7 @@ void ViewPanel::display(const RunStatus& status) {
         return;
     if (status.snapshot)
         offerBedHeight(status.snapshot->scene->conveyor.has_value());
+    viewport_->setAnimated(status.state == RunState::Running);
     viewport_->display(status.snapshot);
 }
 

@@ -3,6 +3,7 @@
 #include "ui/theme/theme.hpp"
 #include "ui/viewport/view_overlay.hpp"
 
+#include <QElapsedTimer>
 #include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QtConcurrentRun>
@@ -26,9 +27,12 @@ Viewport::Viewport() : overlay_(new ViewOverlay(this)) {
     setMinimumSize(320, 240);
     setFocusPolicy(Qt::ClickFocus);
     setAccessibleName("3D view");
-    stillness_.setSingleShot(true);
-    stillness_.setInterval(600);
-    connect(&stillness_, &QTimer::timeout, this, qOverload<>(&QWidget::update));
+    settling_.setSingleShot(true);
+    settling_.setInterval(400);
+    connect(&settling_, &QTimer::timeout, this, [this] {
+        if (!animated_)
+            update();
+    });
     connect(&preparation_, &QFutureWatcherBase::finished, this, &Viewport::showNewest);
 }
 
@@ -39,6 +43,11 @@ Viewport::~Viewport() {
 void Viewport::display(std::shared_ptr<const Snapshot> snapshot) {
     newest_ = std::move(snapshot);
     showNewest();
+}
+
+void Viewport::setAnimated(bool animated) {
+    if (std::exchange(animated_, animated) != animated)
+        settling_.start();
 }
 
 void Viewport::setColouring(Colouring colouring) {
@@ -92,7 +101,7 @@ void Viewport::frameSubject() {
 
 void Viewport::redraw() {
     overlay_->follow(picture_);
-    stillness_.start();
+    settling_.start();
     update();
 }
 
@@ -114,9 +123,8 @@ void Viewport::paintGL() {
     QElapsedTimer clock;
     clock.start();
     renderer_->draw(picture_, size() * devicePixelRatioF(), defaultFramebufferObject(),
-                    !stillness_.isActive());
-    if (qEnvironmentVariableIsSet("FRAMES"))
-        qInfo("frame %lld ms smooth %d", clock.elapsed(), !stillness_.isActive());
+                    !animated_ && !settling_.isActive());
+
     emit frameDrawn(1e-9 * double(clock.nsecsElapsed()));
 }
 

@@ -3,7 +3,6 @@
 #include "ui/sight/viewpoints.hpp"
 #include "ui/vtk/scene_renderer.hpp"
 
-#include <QElapsedTimer>
 #include <QFutureWatcher>
 #include <QOpenGLWidget>
 #include <QTimer>
@@ -26,6 +25,8 @@ public:
 
     /// Null empties the view. The first snapshot of a scene appears once its parts are ready to draw.
     void display(std::shared_ptr<const Snapshot> snapshot);
+    /// While snapshots keep coming, no time is spent on polishing one.
+    void setAnimated(bool animated);
     void setColouring(Colouring colouring);
     void setWallStyle(WallStyle style);
     /// The subject then stays framed, through edits and resizing, until the user moves the camera.
@@ -58,7 +59,8 @@ private:
     std::unique_ptr<SceneRenderer> renderer_;
     ViewOverlay* overlay_;
     QPointF lastMouse_;
-    QTimer stillness_; ///< runs while the picture changes, which is then drawn without smoothing
+    bool animated_ = false;
+    QTimer settling_; ///< runs until the picture has been still for a moment
 };
 
 } // namespace drumlab

@@ -27,8 +27,8 @@ PelletActor::PelletActor() {
     actor_->SetMapper(mapper_);
     actor_->ForceOpaqueOn();
     actor_->VisibilityOff();
-    actor_->GetProperty()->SetAmbient(0.55);
-    actor_->GetProperty()->SetDiffuse(0.7);
+    actor_->GetProperty()->SetAmbient(0.6);
+    actor_->GetProperty()->SetDiffuse(0.8);
 }
 
 void PelletActor::show(PelletCloud cloud) {

@@ -1,5 +1,6 @@
 #include "ui/vtk/plant_actors.hpp"
 
+#include "ui/sight/viewpoints.hpp"
 #include "ui/theme/theme.hpp"
 
 #include <vtkMatrix4x4.h>
@@ -27,6 +28,18 @@ void addSlab(TriangleMesh& mesh, const Vec3& low, const Vec3& high) {
 Shape slab(const Vec3& low, const Vec3& high) {
     TriangleMesh mesh;
     addSlab(mesh, low, high);
+    return shapeOf(mesh);
+}
+
+Shape gantryOver(const Conveyor& belt) {
+    const Vec3 half = Vec3::Constant(0.003 * belt.deck.sizes().y());
+    const Vec3 near(belt.gaugeLine, belt.deck.min().y() - half.y(), belt.deck.min().z());
+    const Vec3 far(belt.gaugeLine, belt.deck.max().y() + half.y(), belt.deck.min().z());
+    const Vec3 up(0, 0, gantryHeight(belt));
+    TriangleMesh mesh;
+    addSlab(mesh, near - half, near + up + half);
+    addSlab(mesh, far - half, far + up + half);
+    addSlab(mesh, near + up - half, far + up + half);
     return shapeOf(mesh);
 }
 
@@ -95,7 +108,7 @@ void PlantActors::addPart(std::size_t index, PartRole role, const PartShapes& sh
                 index);
         break;
     case PartRole::Skirt:
-        add(shapes.edges, {theme().edge, 0.14}, index);
+        add(shapes.edges, {theme().edge, 0.07}, index);
         break;
     case PartRole::Belt: // drawn from the conveyor
         break;
@@ -114,9 +127,8 @@ void PlantActors::addShell(std::size_t index, PartRole role, const PartShapes& s
     if (style != WallStyle::SeeThrough)
         add(shapes.surface, {colour, 1, solid}, index);
     if (style != WallStyle::Whole) {
-        add(shapes.edges, {theme().edge, 0.4, faint}, index);
-        if (outlet || style == WallStyle::SeeThrough)
-            add(shapes.surface, {colour, outlet ? 0.13 : 0.1, faint}, index);
+        add(shapes.edges, {theme().edge, outlet ? 0.3 : 0.15, faint}, index);
+        add(shapes.surface, {colour, outlet ? 0.17 : 0.09, faint}, index);
     }
     add(shapes.coating, {theme().coating}, index);
 }
@@ -139,9 +151,7 @@ void PlantActors::addBelt(const Conveyor& belt) {
                 {x + unit, high.y() + margin + 0.1 * unit, top + 0.1 * unit});
     }
     beltMarks_ = add(shapeOf(stripes), {theme().beltMark});
-    add(slab({belt.gaugeLine - 0.4 * unit, low.y() - margin - 0.3 * unit, top - 3 * unit},
-             {belt.gaugeLine + 0.4 * unit, high.y() + margin + 0.3 * unit, top + 0.3 * unit}),
-        {theme().gauge});
+    add(gantryOver(belt), {theme().gauge});
 }
 
 vtkActor* PlantActors::add(const Shape& shape, const Look& look, std::optional<std::size_t> part) {
@@ -158,8 +168,8 @@ vtkActor* PlantActors::add(const Shape& shape, const Look& look, std::optional<s
     vtkProperty& property = *actor->GetProperty();
     property.SetColor(look.colour.redF(), look.colour.greenF(), look.colour.blueF());
     property.SetOpacity(look.opacity);
-    property.SetAmbient(0.35);
-    property.SetDiffuse(0.65);
+    property.SetAmbient(0.45);
+    property.SetDiffuse(0.55);
     property.SetLighting(look.opacity == 1);
     pieces_.push_back({actor.Get(), part});
     return actor;

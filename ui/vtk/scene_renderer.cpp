@@ -14,6 +14,15 @@
 
 namespace drumlab {
 
+namespace {
+
+bool isSoftwareOpenGl() {
+    const QByteArray name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));
+    return name.contains("llvmpipe") || name.contains("softpipe");
+}
+
+} // namespace
+
 struct SceneShapes {
     std::shared_ptr<const Scene> scene;
     std::vector<PartShapes> parts;
@@ -95,7 +104,7 @@ SceneRenderer::~SceneRenderer() {
     pipeline_->window->Finalize();
 }
 
-void SceneRenderer::draw(const Picture& picture, QSize pixels, unsigned framebuffer, bool smooth) {
+void SceneRenderer::draw(const Picture& picture, QSize pixels, unsigned framebuffer, bool still) {
     vtkGenericOpenGLRenderWindow& window = *pipeline_->window;
     vtkOpenGLState& state = *window.GetState();
     state.Reset();
@@ -103,7 +112,7 @@ void SceneRenderer::draw(const Picture& picture, QSize pixels, unsigned framebuf
     state.vtkglDepthFunc(GL_LEQUAL);
     window.SetSize(pixels.width(), pixels.height());
     pipeline_->arrange(picture, pixels);
-    pipeline_->renderer->SetUseFXAA(smooth);
+    pipeline_->renderer->SetUseFXAA(still || !isSoftwareOpenGl());
     window.Render();
     state.vtkglBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
     window.BlitDisplayFramebuffer();

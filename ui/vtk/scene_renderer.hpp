@@ -31,8 +31,8 @@ public:
     SceneRenderer();
     ~SceneRenderer();
 
-    /// `smooth` anti-aliases the frame, at a cost.
-    void draw(const Picture& picture, QSize pixels, unsigned framebuffer, bool smooth);
+    /// Anti-aliasing doubles the cost of software OpenGL, which therefore smooths only a `still` picture.
+    void draw(const Picture& picture, QSize pixels, unsigned framebuffer, bool still);
 
 private:
     struct Pipeline;

@@ -54,7 +54,7 @@ QString plainToolTip(const QString& text) {
 ElidedLabel::ElidedLabel(TextStyle style) {
     setTextFormat(Qt::PlainText);
     setFont(drumlab::font(style));
-    setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+    setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
 }
 
 void ElidedLabel::setFullText(const QString& text) {

@@ -27,6 +27,8 @@ class ElidedLabel : public QLabel {
 public:
     explicit ElidedLabel(TextStyle style = TextStyle::Body);
     void setFullText(const QString& text);
+    QSize sizeHint() const override { return {40, QLabel::sizeHint().height()}; }
+    QSize minimumSizeHint() const override { return sizeHint(); }
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
