@@ -44,7 +44,7 @@ double Progress::elapsed() const {
 
 void Progress::show(double workDone, const std::string& state) {
     const double now = elapsed();
-    const double done = std::clamp(workDone, 0.0, 1.0);
+    const double done = workDone > 0 ? std::min(workDone, 1.0) : 0;
     const std::string left = done > 1e-6 ? durationText(now * (1 - done) / done) + " left" : "starting";
     const std::string line = fmt::format("{:3} %  {}  {}", int(100 * done), left, state);
     if (terminal_) {

@@ -4,9 +4,7 @@
 
 /// The field of Project that a row stands for. In a repeated section, `entry` picks the element.
 #define FIELD(member)                                                                                        \
-    +[](Project & project, [[maybe_unused]] std::size_t entry) -> auto& {                                    \
-        return project.member;                                                                               \
-    }
+    (+[](Project & project, [[maybe_unused]] std::size_t entry) -> auto& { return project.member; })
 
 namespace drumlab {
 namespace {
@@ -277,7 +275,7 @@ void describeRun(ParameterTable& table) {
         .onlyIn(ProjectKind::Circuit)
         .help("Turns over which the profile is averaged.");
     table.add("duration_s", "Duration", FIELD(run.duration))
-        .range(0, 1e5, "s")
+        .range(1e-4, 1e5, "s")
         .onlyIn(ProjectKind::Scene)
         .help("The time to simulate.");
     table.add("seed", "Seed", FIELD(run.seed))

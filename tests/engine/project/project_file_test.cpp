@@ -74,6 +74,7 @@ private slots:
         VERIFY_CONTAINS(refusal("material.friction = nan"), "material.friction = nan must be");
         VERIFY_CONTAINS(refusal("material.friction = '0.5'"), "must be a number");
         VERIFY_CONTAINS(refusal("material.friction = 2020-01-01"), "2020-01-01 must be a number");
+        VERIFY_CONTAINS(refusal(scene_ + "[run]\nduration_s = 0"), "run.duration_s = 0 must be");
         VERIFY_CONTAINS(refusal("outlet.gaps = 2.5"), "whole number");
         VERIFY_CONTAINS(refusal("run.seed = 99999999999"), "whole number");
         VERIFY_CONTAINS(refusal("run.quality = 'best'"), "preview");
