@@ -4,9 +4,12 @@
 
 namespace drumlab {
 
-/// Deals a slab's contacts to batches in which no pellet appears twice, and returns the number of batches.
-/// `places` gets batch * Batch::size + lane for each pair, then for each wall contact.
-std::size_t dealToBatches(const SlabContacts& contacts, std::uint32_t firstPellet,
-                          std::uint32_t endOfNextSlab, std::vector<std::uint32_t>& places);
+/// A slab's contacts, dealt to colours in which no pellet appears twice. Each colour is a run of batches.
+struct Colouring {
+    void paint(const SlabContacts& contacts, std::uint32_t firstPellet, std::uint32_t endOfNextSlab);
+
+    std::vector<std::uint32_t> places;     ///< batch * Batch::size + lane: each pair, then each wall contact
+    std::vector<std::uint32_t> firstBatch; ///< of each colour, then the number of batches
+};
 
 } // namespace drumlab

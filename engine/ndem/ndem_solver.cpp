@@ -74,7 +74,7 @@ void NdemSolver::solveStage(Stage stage, std::vector<Pellet>& pellets, const Con
     });
     visitInWaves(contactsBefore_, 1 + settings_.sweeps, team, [&](std::size_t slab, int pass) {
         [[maybe_unused]] const FlushToZero flush;
-        (pass == 0 ? applyImpulses : sweep)(rows_[slab].batches(), bodies_.data());
+        (pass == 0 ? applyImpulses : sweep)(rows_[slab].colours(), bodies_.data());
     });
     if (stage != Stage::Impacts)
         memory_.reset(pellets.size(), contacts.slabs.size());

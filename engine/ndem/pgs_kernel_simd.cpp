@@ -10,25 +10,16 @@
 HWY_BEFORE_NAMESPACE();
 namespace drumlab::HWY_NAMESPACE {
 
-/// The contacts of one vector, with their bodies. The normal points from b to a.
+/// One vector of contacts, with their bodies. The normal points from b to a.
 struct WideContact {
     Batch& batch;
     std::size_t lane;
-    WideBody a, b;
+    WideBody& a;
+    WideBody& b;
     Wide3 normal;
 };
 
-HWY_INLINE WideContact loadContact(Batch& batch, std::size_t lane, const float* bodies) {
-    return {batch, lane, gather(bodies, &batch.first[lane]), gather(bodies, &batch.second[lane]),
-            load(batch.normal, lane)};
-}
-
-HWY_INLINE void storeBodiesOf(const WideContact& contact, float* bodies) {
-    scatter(contact.a, bodies, &contact.batch.first[contact.lane]);
-    scatter(contact.b, bodies, &contact.batch.second[contact.lane]);
-}
-
-HWY_INLINE void applyForce(WideContact& contact, Wide push, const Wide3& friction) {
+HWY_INLINE void applyForce(const WideContact& contact, Wide push, const Wide3& friction) {
     auto& [batch, lane, a, b, normal] = contact;
     const Wide3 impulse = plus(friction, push, normal);
     a.linear.vector = plus(a.linear.vector, a.linear.inverse, impulse);
@@ -39,7 +30,7 @@ HWY_INLINE void applyForce(WideContact& contact, Wide push, const Wide3& frictio
     b.angular.vector = minus(b.angular.vector, hn::Set(tag, inertiaRatio) * b.linear.inverse, moment);
 }
 
-HWY_INLINE void applyTorque(WideContact& contact, const Wide3& torque) {
+HWY_INLINE void applyTorque(const WideContact& contact, const Wide3& torque) {
     auto& [batch, lane, a, b, normal] = contact;
     const Wide ratio = hn::Set(tag, inertiaRatio);
     a.angular.vector = plus(a.angular.vector, ratio * a.linear.inverse * a.angular.inverse, torque);
@@ -53,8 +44,7 @@ HWY_INLINE Wide3 limited(const Wide3& vector, Wide limit) {
 }
 
 /// On spheres the normal and friction rows do not couple, so both start from the same velocities.
-/// Returns the normal impulse.
-HWY_INLINE Wide solveForce(WideContact& contact) {
+HWY_INLINE void solveForce(const WideContact& contact) {
     auto& [batch, lane, a, b, normal] = contact;
     const Wide3 relative = a.linear.vector - b.linear.vector;
     const Wide oldPress = load(batch.normalImpulse, lane);
@@ -71,11 +61,11 @@ HWY_INLINE Wide solveForce(WideContact& contact) {
     store(press, batch.normalImpulse, lane);
     store(friction, batch.friction, lane);
     applyForce(contact, press - oldPress, friction - oldFriction);
-    return press;
 }
 
-HWY_INLINE void solveTorque(WideContact& contact, Wide press) {
+HWY_INLINE void solveTorque(const WideContact& contact) {
     auto& [batch, lane, a, b, normal] = contact;
+    const Wide press = load(batch.normalImpulse, lane);
     const Wide3 turning = minus(a.angular.inverse * a.angular.vector, b.angular.inverse, b.angular.vector);
     const Wide3 oldTorque = load(batch.torque, lane);
     const Wide3 locking = minus(oldTorque, load(batch.rollingInertia, lane), turning);
@@ -88,23 +78,47 @@ HWY_INLINE void solveTorque(WideContact& contact, Wide press) {
     applyTorque(contact, torque - oldTorque);
 }
 
-void applyBatches(std::span<Batch> batches, float* bodies) {
-    for (Batch& batch : batches)
-        for (std::size_t lane = 0; lane < Batch::size; lane += lanes) {
-            WideContact contact = loadContact(batch, lane, bodies);
-            applyForce(contact, load(batch.normalImpulse, lane), load(batch.friction, lane));
-            applyTorque(contact, load(batch.torque, lane));
-            storeBodiesOf(contact, bodies);
-        }
+HWY_INLINE void applyStored(const WideContact& contact) {
+    applyForce(contact, load(contact.batch.normalImpulse, contact.lane), load(contact.batch.friction, contact.lane));
+    applyTorque(contact, load(contact.batch.torque, contact.lane));
 }
 
-void sweepBatches(std::span<Batch> batches, float* bodies) {
-    for (Batch& batch : batches)
-        for (std::size_t lane = 0; lane < Batch::size; lane += lanes) {
-            WideContact contact = loadContact(batch, lane, bodies);
-            solveTorque(contact, solveForce(contact));
-            storeBodiesOf(contact, bodies);
-        }
+/// Takes several vectors of one colour through each stage before the next. One vector alone is a long chain
+/// of dependent operations, which leaves most of the processor idle.
+template <auto... stages>
+HWY_INLINE void inStages(std::span<Batch> colour, float* bodies) {
+    constexpr std::size_t vectorsInBatch = Batch::size / lanes;
+    constexpr std::size_t batchesInGroup = 8;
+    std::array<WideBody, batchesInGroup * vectorsInBatch> first, second;
+    for (std::size_t start = 0; start < colour.size(); start += batchesInGroup) {
+        const std::size_t vectors = std::min(batchesInGroup, colour.size() - start) * vectorsInBatch;
+        const auto forEachVector = [&](const auto& visit) HWY_ATTR {
+            for (std::size_t i = 0; i < vectors; ++i) {
+                Batch& batch = colour[start + i / vectorsInBatch];
+                const std::size_t lane = i % vectorsInBatch * lanes;
+                visit(WideContact{batch, lane, first[i], second[i], load(batch.normal, lane)});
+            }
+        };
+        forEachVector([&](const WideContact& contact) HWY_ATTR {
+            contact.a = gather(bodies, &contact.batch.first[contact.lane]);
+            contact.b = gather(bodies, &contact.batch.second[contact.lane]);
+        });
+        (forEachVector([](const WideContact& contact) HWY_ATTR { stages(contact); }), ...);
+        forEachVector([&](const WideContact& contact) HWY_ATTR {
+            scatter(contact.a, bodies, &contact.batch.first[contact.lane]);
+            scatter(contact.b, bodies, &contact.batch.second[contact.lane]);
+        });
+    }
+}
+
+HWY_FLATTEN void applyBatches(Colours colours, float* bodies) {
+    for (const std::span<Batch> colour : colours)
+        inStages<applyStored>(colour, bodies);
+}
+
+HWY_FLATTEN void sweepBatches(Colours colours, float* bodies) {
+    for (const std::span<Batch> colour : colours)
+        inStages<solveForce, solveTorque>(colour, bodies);
 }
 
 } // namespace drumlab::HWY_NAMESPACE
@@ -116,12 +130,12 @@ namespace drumlab {
 HWY_EXPORT(applyBatches);
 HWY_EXPORT(sweepBatches);
 
-void applyImpulses(std::span<Batch> batches, Body* bodies) {
-    HWY_DYNAMIC_DISPATCH(applyBatches)(batches, reinterpret_cast<float*>(bodies));
+void applyImpulses(Colours colours, Body* bodies) {
+    HWY_DYNAMIC_DISPATCH(applyBatches)(colours, reinterpret_cast<float*>(bodies));
 }
 
-void sweep(std::span<Batch> batches, Body* bodies) {
-    HWY_DYNAMIC_DISPATCH(sweepBatches)(batches, reinterpret_cast<float*>(bodies));
+void sweep(Colours colours, Body* bodies) {
+    HWY_DYNAMIC_DISPATCH(sweepBatches)(colours, reinterpret_cast<float*>(bodies));
 }
 
 } // namespace drumlab

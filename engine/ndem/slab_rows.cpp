@@ -1,7 +1,5 @@
 #include "engine/ndem/slab_rows.hpp"
 
-#include "engine/ndem/colouring.hpp"
-
 #include <utility>
 
 namespace drumlab {
@@ -39,16 +37,20 @@ struct SlabRows::Row {
 void SlabRows::arrange(const SlabContacts& contacts, std::uint32_t firstPellet, std::uint32_t endOfNextSlab,
                        std::uint32_t firstWallBody) {
     firstWallBody_ = firstWallBody;
-    batchCount_ = dealToBatches(contacts, firstPellet, endOfNextSlab, places_);
-    notes_.resize(places_.size());
-    if (batches_.size() < batchCount_) {
-        batches_ = {};
-        batches_.resize(batchCount_ + batchCount_ / 8);
-    }
+    colouring_.paint(contacts, firstPellet, endOfNextSlab);
+    notes_.resize(colouring_.places.size());
+    const std::vector<std::uint32_t>& firstBatch = colouring_.firstBatch;
+    if (batches_.size() < firstBatch.back())
+        batches_ = std::vector<Batch>(firstBatch.back() + firstBatch.back() / 8);
+
     Batch idle{};
     idle.first.fill((firstWallBody + std::uint32_t(contacts.walls.size())) * floatsInBody);
     idle.second = idle.first;
-    std::ranges::fill(batches(), idle);
+    colours_.clear();
+    for (std::size_t colour = 0; colour + 1 < firstBatch.size(); ++colour) {
+        colours_.emplace_back(&batches_[firstBatch[colour]], firstBatch[colour + 1] - firstBatch[colour]);
+        colours_.back().back() = idle; // only a colour's last batch can have lanes to spare
+    }
 }
 
 void SlabRows::fill(const SlabContacts& contacts, const RowInputs& inputs) {
@@ -88,8 +90,8 @@ inline void SlabRows::write(std::size_t contact, const Row& row, const RowInputs
                        inputs.stage);
     notes_[contact] = {normal.arrivalSpeed, normal.impact};
 
-    Batch& batch = batches_[places_[contact] / Batch::size];
-    const std::uint32_t lane = places_[contact] % Batch::size;
+    Batch& batch = batches_[colouring_.places[contact] / Batch::size];
+    const std::uint32_t lane = colouring_.places[contact] % Batch::size;
     const float inverseMass = a.inverseMass + b.inverseMass;
     const float normalMass = 1 / (inverseMass + normal.compliance);
     batch.first[lane] = row.contact.pellet * floatsInBody;
@@ -113,8 +115,8 @@ inline void SlabRows::write(std::size_t contact, const Row& row, const RowInputs
 
 void SlabRows::remember(const SlabContacts& contacts, std::span<Remembered> memory) const {
     const auto keep = [&](std::size_t index, const Contact& contact) {
-        const Batch& batch = batches_[places_[index] / Batch::size];
-        const std::uint32_t lane = places_[index] % Batch::size;
+        const Batch& batch = batches_[colouring_.places[index] / Batch::size];
+        const std::uint32_t lane = colouring_.places[index] % Batch::size;
         const float press = batch.normalImpulse[lane];
         const float share = notes_[index].impact && !keepImpact ? 0 : 1;
         memory[index] = {

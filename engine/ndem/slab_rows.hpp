@@ -1,6 +1,8 @@
 #pragma once
 
+#include "engine/ndem/colouring.hpp"
 #include "engine/ndem/contact_memory.hpp"
+#include "engine/ndem/pgs_kernel.hpp"
 #include "engine/ndem/normal_law.hpp"
 
 namespace drumlab {
@@ -25,7 +27,7 @@ public:
     void fill(const SlabContacts& contacts, const RowInputs& inputs);
     void remember(const SlabContacts& contacts, std::span<Remembered> memory) const;
 
-    std::span<Batch> batches() { return {batches_.data(), batchCount_}; }
+    Colours colours() { return colours_; }
 
 private:
     struct Row;
@@ -37,9 +39,9 @@ private:
     void write(std::size_t contact, const Row& row, const RowInputs& inputs);
 
     std::vector<Batch> batches_;
-    std::size_t batchCount_ = 0;
+    std::vector<std::span<Batch>> colours_;
     std::uint32_t firstWallBody_ = 0;
-    std::vector<std::uint32_t> places_;
+    Colouring colouring_;
     std::vector<Note> notes_;
 };
 
