@@ -3,6 +3,7 @@
 #include <omp.h>
 
 #include <algorithm>
+#include <atomic>
 #include <exception>
 
 namespace drumlab {
@@ -32,12 +33,19 @@ void Team::run(std::size_t mostThreads, const std::function<void(Worker)>& work)
         return;
     }
     std::exception_ptr failure;
+    std::atomic<int> finished = 0;
 #pragma omp parallel num_threads(threads)
-    try {
-        work({omp_get_thread_num(), omp_get_num_threads()});
-    } catch (...) {
+    {
+        const Worker worker{omp_get_thread_num(), omp_get_num_threads()};
+        try {
+            work(worker);
+        } catch (...) {
 #pragma omp critical
-        failure = std::current_exception();
+            failure = std::current_exception();
+        }
+        // OpenMP's own barrier spins for milliseconds, which starves the others on a busy machine.
+        ++finished;
+        waitUntil([&] { return finished == worker.count; });
     }
     if (failure)
         std::rethrow_exception(failure);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <functional>
 #include <span>
+#include <thread>
 #include <vector>
 
 namespace drumlab {
@@ -12,6 +13,15 @@ struct IndexRange {
     std::size_t begin = 0;
     std::size_t end = 0;
 };
+
+/// Waits for another thread. After a short spin it gives up the core, which that thread may be waiting for.
+template <class Condition>
+void waitUntil(const Condition& condition) {
+    constexpr int spinsBeforeYield = 2000;
+    for (int spins = 0; !condition(); spins += int(spins < spinsBeforeYield))
+        if (spins == spinsBeforeYield)
+            std::this_thread::yield();
+}
 
 /// One thread of a team at work.
 struct Worker {

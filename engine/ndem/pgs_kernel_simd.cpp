@@ -79,7 +79,8 @@ HWY_INLINE void solveTorque(const WideContact& contact) {
 }
 
 HWY_INLINE void applyStored(const WideContact& contact) {
-    applyForce(contact, load(contact.batch.normalImpulse, contact.lane), load(contact.batch.friction, contact.lane));
+    applyForce(contact, load(contact.batch.normalImpulse, contact.lane),
+               load(contact.batch.friction, contact.lane));
     applyTorque(contact, load(contact.batch.torque, contact.lane));
 }
 

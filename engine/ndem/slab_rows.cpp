@@ -6,8 +6,7 @@ namespace drumlab {
 namespace {
 
 /// Of the last impulse. A little under one lets forces that only balance each other die away.
-const float warmShare = getenv("WARM") ? atof(getenv("WARM")) : 0.95F;
-const bool keepImpact = getenv("KEEPIMP");
+constexpr float warmShare = 0.95F;
 
 void put(Batch::Vectors& vectors, std::uint32_t lane, const Vec3f& value) {
     for (int axis = 0; axis < 3; ++axis)
@@ -118,7 +117,7 @@ void SlabRows::remember(const SlabContacts& contacts, std::span<Remembered> memo
         const Batch& batch = batches_[colouring_.places[index] / Batch::size];
         const std::uint32_t lane = colouring_.places[index] % Batch::size;
         const float press = batch.normalImpulse[lane];
-        const float share = notes_[index].impact && !keepImpact ? 0 : 1;
+        const float share = notes_[index].impact ? 0 : 1;
         memory[index] = {
             contact.other,
             contact.normal,

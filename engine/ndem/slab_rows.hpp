@@ -2,8 +2,8 @@
 
 #include "engine/ndem/colouring.hpp"
 #include "engine/ndem/contact_memory.hpp"
-#include "engine/ndem/pgs_kernel.hpp"
 #include "engine/ndem/normal_law.hpp"
+#include "engine/ndem/pgs_kernel.hpp"
 
 namespace drumlab {
 

@@ -2,23 +2,19 @@
 
 #include <algorithm>
 #include <atomic>
-#include <thread>
 
 namespace drumlab {
 namespace {
 
 /// A phase is half a pass: the slabs of one parity. A wave spans this many phases, and as many slabs.
-const int phasesInWave = getenv("WAVE") ? atoi(getenv("WAVE")) : 6;
+constexpr int phasesInWave = 8;
 
 struct alignas(64) Progress {
     std::atomic<int> phase{-1}; ///< the last one that the slab has finished
 };
 
 void waitFor(const Progress& progress, int phase) {
-    constexpr int spinsBeforeYield = 2000;
-    for (int spins = 0; progress.phase.load(std::memory_order_acquire) < phase; ++spins)
-        if (spins > spinsBeforeYield)
-            std::this_thread::yield();
+    waitUntil([&] { return progress.phase.load(std::memory_order_acquire) >= phase; });
 }
 
 } // namespace
