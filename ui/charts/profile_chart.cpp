@@ -63,6 +63,7 @@ ProfileChart::ProfileChart()
     : across_(makeAxis("Across the belt, m")), height_(makeAxis("Height, mm")),
       hint_(paragraph({}, TextStyle::Body, Tone::Muted)) {
     setRenderHint(QPainter::Antialiasing);
+    setViewportUpdateMode(FullViewportUpdate); // partial updates leave bits of moved labels behind
     setFrameShape(QFrame::NoFrame);
     setFocusPolicy(Qt::NoFocus);
     setMinimumHeight(170);

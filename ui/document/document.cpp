@@ -3,6 +3,8 @@
 #include "engine/project/project_file.hpp"
 #include "ui/widgets/wording.hpp"
 
+#include <QRegularExpression>
+
 namespace drumlab {
 
 namespace {
@@ -18,7 +20,8 @@ std::optional<Problem> problemOf(const Project& project) {
         validate(project);
         return std::nullopt;
     } catch (const ParameterError& error) {
-        QString message = error.what();
+        // A curve's points stand in the table beside the message.
+        QString message = QString(error.what()).remove(QRegularExpression(R"( = \[\[.*?\]\])"));
         for (const std::string& key : error.keys())
             if (const Parameter* parameter = findParameter(key))
                 message.replace(QString::fromStdString(key), spokenName(*parameter));

@@ -122,7 +122,7 @@ bool FileActions::mayClose() {
     commitTyping(window_);
     if (document_.isModified()) {
         const auto answer = ask(&window_, "Save the changes to “" + document_.title() + "”?",
-                                "They are lost otherwise.", {"Save", "Discard the changes"});
+                                "Changes that are not saved are lost.", {"Save", "Discard the changes"});
         if (!answer || (answer == 0 && !save()))
             return false;
     }

@@ -51,13 +51,13 @@ std::pair<double, double> heightRange(const Snapshot& snapshot) {
     return reach.isEmpty() ? std::pair(0.0, 1.0) : std::pair(reach.min().z(), reach.max().z());
 }
 
-/// Three times the height of an even bed, loosely packed, or the highest bed measured.
+/// 2.5 times the height of an even bed, loosely packed, or the highest bed measured.
 double topOfBed(const Snapshot& snapshot) {
     const Scene& scene = *snapshot.scene;
     double top = 0;
     if (scene.conveyor)
         for (const Source& source : scene.sources)
-            top += 3 * source.massRate /
+            top += 2.5 * source.massRate /
                    (0.55 * scene.material.density * scene.conveyor->speed * scene.conveyor->deck.sizes().y());
     for (const Revolution& revolution : snapshot.results.revolutions)
         for (const double height : revolution.profile.heights)

@@ -61,7 +61,7 @@ OrbitCamera cameraFrom(Viewpoint viewpoint) {
     case Viewpoint::Overview:
         break;
     }
-    return from(76, 9);
+    return from(73, 11);
 }
 
 double gantryHeight(const Conveyor& belt) {

@@ -35,7 +35,7 @@ struct Theme {
     QColor steel{0x7d8a98};
     QColor outletSteel{0xb4bfca};
     QColor edge{0xe6edf4};
-    QColor coating{0xf0813c};
+    QColor coating{0xf25f5c};
     QColor belt{0x3b434d};
     QColor beltMark{0x66717e};
     QColor gauge{0xffa94d};

@@ -34,7 +34,7 @@ void ViewPanel::display(const RunStatus& status) {
     if (!viewport_ || status.state == RunState::Preparing)
         return;
     if (status.snapshot)
-        offerBedHeight(status.snapshot->scene->conveyor.has_value());
+        offerBeltViews(status.snapshot->scene->conveyor.has_value());
     viewport_->setAnimated(status.state == RunState::Running);
     viewport_->display(status.snapshot);
 }
@@ -98,7 +98,8 @@ QWidget* ViewPanel::makeBar() {
     return bar;
 }
 
-void ViewPanel::offerBedHeight(bool offered) {
+void ViewPanel::offerBeltViews(bool offered) {
+    viewpoints_[int(Viewpoint::Belt)]->setEnabled(offered);
     const int index = int(Colouring::BedHeight);
     if (offered && colouring_->count() == index)
         colouring_->addItem("Bed height");

@@ -27,7 +27,7 @@ signals:
 private:
     QWidget* makeBar();
     void makeActions();
-    void offerBedHeight(bool offered);
+    void offerBeltViews(bool offered);
 
     Viewport* viewport_ = nullptr; ///< null on a display without OpenGL
     ChoiceBox* colouring_ = nullptr;

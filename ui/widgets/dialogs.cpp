@@ -3,6 +3,7 @@
 #include "ui/widgets/inputs.hpp"
 #include "ui/widgets/labels.hpp"
 
+#include <QDebug>
 #include <QMessageBox>
 #include <QPushButton>
 
@@ -21,6 +22,7 @@ void setMessage(QMessageBox& box, const QString& headline, const QString& detail
 } // namespace
 
 void showFailure(QWidget* parent, const QString& what, const QString& why) {
+    qWarning().noquote() << what << why;
     auto* box = new QMessageBox(parent);
     box->setAttribute(Qt::WA_DeleteOnClose);
     box->setIcon(QMessageBox::Warning);
