@@ -23,7 +23,7 @@ QString meshFilter(const MeshImporter& importer) {
 }
 
 QString describe(const MeshImporter::Facts& facts) {
-    return QString("%1 × %2 × %3 m when read in %4; %5 triangles")
+    return QString("%1 × %2 × %3 m when read in %4\n%5 triangles")
         .arg(facts.size.x(), 0, 'g', 3)
         .arg(facts.size.y(), 0, 'g', 3)
         .arg(facts.size.z(), 0, 'g', 3)
@@ -57,7 +57,8 @@ void FileField::refresh() {
     name_->setFullText(!file.empty() ? pathText(file.filename()) : generated_ ? "Generated" : "None");
     name_->setToolTip(plainToolTip(pathText(file)));
     setTone(*name_, file.empty() ? Tone::Muted : Tone::Plain);
-    remove_->setVisible(!file.empty());
+    const bool required = !generated_ && binding().parameter.kind == ParameterKind::MeshPath;
+    remove_->setVisible(!file.empty() && !required);
 }
 
 void FileField::choose(const std::filesystem::path& file) {

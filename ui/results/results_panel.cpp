@@ -53,7 +53,7 @@ ResultsPanel::ResultsPanel()
       outOfDate_(badge("out-of-date badge")), sceneSpace_(new QWidget), sigma_(new SigmaFigure),
       strip_(new RevolutionStrip), chart_(new ProfileChart) {
     setRole(*this, "panel");
-    setMinimumWidth(356);
+
     outOfDate_->setText("Out of date");
     outOfDate_->setToolTip(plainToolTip("These results are of the parameters that the run began with."));
     setTone(*outOfDate_, Tone::Warning);
@@ -95,6 +95,7 @@ QWidget* ResultsPanel::makeBedResults() {
 QWidget* ResultsPanel::makeMassBalance() {
     auto* balance = new QWidget;
     auto* row = new QHBoxLayout(balance);
+    massReadings_ = row;
     row->setContentsMargins({});
     fed_ = addReading(*row, "Mass fed", "Fed = present + removed + lost.");
     present_ = addReading(*row, "Present", "Still in the simulation.");
@@ -109,14 +110,22 @@ void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
         return;
     static const RunResults none;
     const RunResults& results = status.snapshot ? status.snapshot->results : none;
-    const bool circuit = status.project->kind == ProjectKind::Circuit;
-    heading_->setText(circuit ? "Bed profile" : "Mass balance");
-    bedResults_->setVisible(circuit);
-    sceneSpace_->setVisible(!circuit);
+    layOutFor(status.project->kind);
     displayQuality(*status.project);
-    if (circuit)
+    if (status.project->kind == ProjectKind::Circuit)
         displayBed(status, results);
     displayMass(results.mass);
+}
+
+/// A scene has only the mass balance, and leaves the room to the 3D view.
+void ResultsPanel::layOutFor(ProjectKind kind) {
+    const bool circuit = kind == ProjectKind::Circuit;
+    heading_->setText(circuit ? "Bed profile" : "Mass");
+    bedResults_->setVisible(circuit);
+    sceneSpace_->setVisible(!circuit);
+    massReadings_->setDirection(circuit ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+    setMinimumWidth(circuit ? 356 : 200);
+    setMaximumWidth(circuit ? QWIDGETSIZE_MAX : 280);
 }
 
 void ResultsPanel::displayQuality(const Project& project) {

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QLabel;
 
 namespace drumlab {
@@ -22,6 +23,7 @@ public:
 private:
     QWidget* makeBedResults();
     QWidget* makeMassBalance();
+    void layOutFor(ProjectKind kind);
     void displayQuality(const Project& project);
     void displayBed(const RunStatus& status, const RunResults& results);
     void displayMass(const MassBalance& mass);
@@ -30,6 +32,7 @@ private:
     QLabel* quality_;
     QLabel* outOfDate_;
     QWidget* bedResults_ = nullptr;
+    QBoxLayout* massReadings_ = nullptr;
     QWidget* sceneSpace_;
     SigmaFigure* sigma_;
     RevolutionStrip* strip_;
