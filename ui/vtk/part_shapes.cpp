@@ -22,7 +22,7 @@ TriangleMesh clearOfPellets(const Part& part) {
         return mesh;
     for (Vec3& vertex : mesh.vertices)
         if (const double radius = vertex.head<2>().norm(); radius > 0)
-            vertex.head<2>() *= (radius + part.inset) / radius + (shell ? 0.002 : 0);
+            vertex.head<2>() *= (radius + part.inset) / radius + (shell ? 0.004 : 0);
     return mesh;
 }
 
