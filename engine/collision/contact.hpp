@@ -35,7 +35,9 @@ struct PairMargin {
     static constexpr float greatest = 0.1F;  ///< for those that approach
 
     static bool admits(float gap, float approachInStep, float radii) {
-        return gap < std::min(resting * radii + std::max(approachInStep, 0.0F), greatest * radii);
+        // In integers, to be free of branches: the answer is as good as random.
+        const int near = int(gap < resting * radii) | int(gap - approachInStep < resting * radii);
+        return (near & int(gap < greatest * radii)) != 0;
     }
 };
 

@@ -22,16 +22,19 @@ Contacts ContactDetector::find(std::vector<Pellet>& pellets, const Surroundings&
     return {grid_.slabStarts(), {slabs_.data(), grid_.slabCount()}};
 }
 
-void ContactDetector::findPairs(std::size_t slab, const std::vector<Pellet>& pellets) {
+[[gnu::flatten]] void ContactDetector::findPairs(std::size_t slab, const std::vector<Pellet>& pellets) {
     thread_local Neighbours neighbours;
     findNeighbours(grid_.columns(), grid_.slab(slab), neighbours);
 
-    std::vector<Contact>& pairs = slabs_[slab].pairs;
-    pairs.resize(neighbours.count);
+    thread_local std::vector<Contact> candidates;
+    candidates.resize(std::max(candidates.size(), neighbours.count));
+    Contact* const pairs = candidates.data();
     std::size_t kept = 0;
-    for (std::size_t i = 0; i < neighbours.count; ++i) {
-        const auto first = std::uint32_t(neighbours.first[i]);
-        const auto second = std::uint32_t(neighbours.second[i]);
+    const std::span firsts(neighbours.first.data(), neighbours.count);
+    const std::span seconds(neighbours.second.data(), neighbours.count);
+    for (std::size_t i = 0; i < firsts.size(); ++i) {
+        const auto first = std::uint32_t(firsts[i]);
+        const auto second = std::uint32_t(seconds[i]);
         const Pellet& a = pellets[first];
         const Pellet& b = pellets[second];
         const Vec3f apart = (a.position - b.position).cast<float>();
@@ -43,7 +46,7 @@ void ContactDetector::findPairs(std::size_t slab, const std::vector<Pellet>& pel
         kept += PairMargin::admits(distance - radii, normal.dot(b.velocity - a.velocity) * float(timeStep_),
                                    radii);
     }
-    pairs.resize(kept);
+    slabs_[slab].pairs.assign(pairs, pairs + kept);
 }
 
 void ContactDetector::findWalls(std::size_t slab, const std::vector<Pellet>& pellets,

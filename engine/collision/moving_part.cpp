@@ -9,10 +9,29 @@ Pose poseAfter(const Part& part, double angle, const Vec3& shift) {
            Eigen::Translation3d(-motion.origin) * part.placement;
 }
 
+/// The distance from a fixed axis of spin to the nearest triangle; zero for a part that has no such axis.
+double hollowRadiusOf(const Part& part) {
+    if (part.motion.angularSpeed == 0 || !part.motion.velocity.isZero(0))
+        return 0;
+    const Pose toOwnFrame = part.placement.inverse();
+    const Vec3 origin = toOwnFrame * part.motion.origin;
+    const Vec3 axis = toOwnFrame.linear() * part.motion.axis;
+    double least = std::numeric_limits<double>::infinity();
+    for (std::size_t triangle = 0; triangle < part.mesh->triangles.size(); ++triangle) {
+        // No point of a triangle is nearer than its nearest corner, measured towards its middle.
+        const auto [a, b, c] = part.mesh->corners(triangle);
+        const Vec3 middle = (a + b + c) / 3 - origin;
+        const Vec3 outward = (middle - middle.dot(axis) * axis).normalized();
+        least = std::min({least, outward.dot(a - origin), outward.dot(b - origin), outward.dot(c - origin)});
+    }
+    return least - part.coating.greatest();
+}
+
 } // namespace
 
 MovingPart::MovingPart(const Part& part, double largestRadius, double timeStep)
-    : part_(part), timeStep_(timeStep), coated_(part.coating.greatest() > 0) {
+    : part_(part), timeStep_(timeStep), coated_(part.coating.greatest() > 0),
+      hollowRadius_(hollowRadiusOf(part)) {
     constexpr double usualSpeed = 2.5; // m/s past a wall; a faster pellet reads several of the index's cells
     const double reach =
         largestRadius * (1 + wallMargin) + part.coating.greatest() - part.inset + usualSpeed * timeStep / 2;

@@ -22,10 +22,26 @@ public:
     const MeshIndex& index() const { return *index_; }
     const Pose& pose() const { return pose_; }
     const Pose& nextPose() const { return nextPose_; }
-    Vec3 toOwnFrame(const Vec3& point) const { return inverse_ * point; }
-    Vec3 toOwnFrameAfterStep(const Vec3& point) const { return nextInverse_ * point; }
+    Vec3 toOwnFrame(const Vec3& point) const { return inverse_.linear() * point + inverse_.translation(); }
+    Vec3 toOwnFrameAfterStep(const Vec3& point) const {
+        return nextInverse_.linear() * point + nextInverse_.translation();
+    }
     /// In the world, all through the step, with room for the coating.
     const Box& bounds() const { return bounds_; }
+    /// False if no point of a path in the world comes within a distance of the coated part. Rules out most
+    /// pellets in a drum, which lie in the hollow round its axis.
+    bool mayBeNear(const Vec3& start, const Vec3& end, double distance) const {
+        for (int axis = 0; axis < 3; ++axis)
+            if (std::min(start[axis], end[axis]) - distance > bounds_.max()[axis] ||
+                std::max(start[axis], end[axis]) + distance < bounds_.min()[axis])
+                return false;
+        const double clear = hollowRadius_ - distance;
+        const auto inHollow = [&](const Vec3& point) {
+            const Vec3 arm = point - part_.motion.origin;
+            return arm.squaredNorm() - std::pow(arm.dot(part_.motion.axis), 2) < clear * clear;
+        };
+        return clear <= 0 || !inHollow(start) || !inHollow(end);
+    }
 
     Vec3 spin() const { return part_.motion.angularSpeed * part_.motion.axis; }
     /// Of the surface, at a point of the world.
@@ -42,6 +58,7 @@ private:
     double angle_ = 0;
     Vec3 shift_ = Vec3::Zero();
     bool coated_;
+    double hollowRadius_;
     Pose pose_, nextPose_, inverse_, nextInverse_;
     Box bounds_;
 };

@@ -12,7 +12,7 @@ SheetGuard::SheetGuard(std::span<const MovingPart> parts, double restitution)
 
 void SheetGuard::moveNearWalls(Pellet& pellet, Vec3 end, double safeTravel) {
     for (const MovingPart& part : parts_) {
-        if (!part.bounds().intersects(Box(pellet.position).extend(end)))
+        if (!part.mayBeNear(pellet.position, end, 0))
             continue;
         const Vec3 from = part.toOwnFrame(pellet.position);
         const Vec3 to = part.toOwnFrameAfterStep(end);

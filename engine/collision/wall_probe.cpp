@@ -20,22 +20,14 @@ Foot footOn(const Facet& facet, const Vec3& centre) {
     return {point, distance > 1e-12 ? Vec3((centre - point) * (1 / distance)) : facet.normal, distance};
 }
 
-bool mayReach(const Box& bounds, const Vec3& start, const Vec3& end, double distance) {
-    for (int axis = 0; axis < 3; ++axis)
-        if (std::min(start[axis], end[axis]) - distance > bounds.max()[axis] ||
-            std::max(start[axis], end[axis]) + distance < bounds.min()[axis])
-            return false;
-    return true;
-}
-
 } // namespace
 
-float WallProbe::addContacts(const Pellet& pellet, std::uint32_t index, const Vec3& freeEnd,
-                             std::vector<WallContact>& contacts) {
+[[gnu::flatten]] float WallProbe::addContacts(const Pellet& pellet, std::uint32_t index, const Vec3& freeEnd,
+                                              std::vector<WallContact>& contacts) {
     candidates_.clear();
     clearance_ = std::numeric_limits<double>::infinity();
     for (const MovingPart& part : parts_)
-        if (mayReach(part.bounds(), pellet.position, freeEnd, pellet.radius * (1 + wallMargin)))
+        if (part.mayBeNear(pellet.position, freeEnd, pellet.radius * (1 + wallMargin) - part.part().inset))
             probePart(part, pellet, freeEnd);
     if (candidates_.size() > 1)
         dropHidden(1e-3 * pellet.radius);

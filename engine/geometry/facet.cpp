@@ -26,7 +26,7 @@ Facet::Facet(const std::array<Vec3, 3>& corners)
     normal = firstEdge.cross(secondEdge).normalized();
 }
 
-Vec3 Facet::closestPoint(const Vec3& point) const {
+[[gnu::flatten]] Vec3 Facet::closestPoint(const Vec3& point) const {
     const auto [first, second] = edgeWeights(*this, point);
     const bool beyondThird = first + second > doubleArea(*this);
     if (first >= 0 && second >= 0 && !beyondThird)

@@ -84,6 +84,16 @@ HWY_INLINE void applyStored(const WideContact& contact) {
     applyTorque(contact, load(contact.batch.torque, contact.lane));
 }
 
+/// Asks for a later batch a part at a time, so that the requests hide behind the arithmetic. A prefetch
+/// past the last batch does no harm.
+template <std::size_t parts>
+HWY_INLINE void prefetchPart(const Batch* batch, std::size_t part) {
+    constexpr std::size_t linesInPart = (sizeof(Batch) / 64 + parts - 1) / parts;
+    HWY_UNROLL(20)
+    for (std::size_t line = 0; line < linesInPart; ++line)
+        __builtin_prefetch(reinterpret_cast<const char*>(batch) + (part * linesInPart + line) * 64);
+}
+
 /// Takes several vectors of one colour through each stage before the next. One vector alone is a long chain
 /// of dependent operations, which leaves most of the processor idle.
 template <auto... stages>
@@ -104,7 +114,14 @@ HWY_INLINE void inStages(std::span<Batch> colour, float* bodies) {
             contact.a = gather(bodies, &contact.batch.first[contact.lane]);
             contact.b = gather(bodies, &contact.batch.second[contact.lane]);
         });
-        (forEachVector([](const WideContact& contact) HWY_ATTR { stages(contact); }), ...);
+        std::size_t stage = 0;
+        ((forEachVector([&](const WideContact& contact) HWY_ATTR {
+              prefetchPart<sizeof...(stages) * vectorsInBatch>(&contact.batch + batchesInGroup,
+                                                               stage * vectorsInBatch + contact.lane / lanes);
+              stages(contact);
+          }),
+          ++stage),
+         ...);
         forEachVector([&](const WideContact& contact) HWY_ATTR {
             scatter(contact.a, bodies, &contact.batch.first[contact.lane]);
             scatter(contact.b, bodies, &contact.batch.second[contact.lane]);

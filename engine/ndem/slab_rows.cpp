@@ -52,7 +52,7 @@ void SlabRows::arrange(const SlabContacts& contacts, std::uint32_t firstPellet, 
     }
 }
 
-void SlabRows::fill(const SlabContacts& contacts, const RowInputs& inputs) {
+[[gnu::flatten]] void SlabRows::fill(const SlabContacts& contacts, const RowInputs& inputs) {
     const auto friction = float(inputs.material.friction);
     const auto rollingResistance = float(inputs.material.rollingResistance);
     std::size_t index = 0;
@@ -112,7 +112,7 @@ inline void SlabRows::write(std::size_t contact, const Row& row, const RowInputs
     put(batch.torque, lane, warm * last.torque);
 }
 
-void SlabRows::remember(const SlabContacts& contacts, std::span<Remembered> memory) const {
+[[gnu::flatten]] void SlabRows::remember(const SlabContacts& contacts, std::span<Remembered> memory) const {
     const auto keep = [&](std::size_t index, const Contact& contact) {
         const Batch& batch = batches_[colouring_.places[index] / Batch::size];
         const std::uint32_t lane = colouring_.places[index] % Batch::size;

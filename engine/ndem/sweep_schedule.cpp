@@ -7,7 +7,7 @@ namespace drumlab {
 namespace {
 
 /// A phase is half a pass: the slabs of one parity. A wave spans this many phases, and as many slabs.
-constexpr int phasesInWave = 8;
+constexpr int phasesInWave = 6;
 
 struct alignas(64) Progress {
     std::atomic<int> phase{-1}; ///< the last one that the slab has finished
