@@ -149,7 +149,7 @@ void Runner::advance() {
     const auto start = std::chrono::steady_clock::now();
     run_->step();
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
-    pace_.add(taken.count(), run_->results().simulatedTime, run_->workDone());
+    pace_.add(taken.count(), run_->simulatedTime(), run_->workDone());
     snapshotIsOld_ = true;
     if (run_->finished())
         current_.state = RunState::Finished;

@@ -40,6 +40,10 @@ bool Run::finished() const {
     return simulation_->time() + simulation_->scene()->solver.timeStep / 2 > project_.run.duration;
 }
 
+double Run::simulatedTime() const {
+    return simulation_->time();
+}
+
 double Run::progress() const {
     if (finished())
         return 1;

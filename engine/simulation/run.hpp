@@ -24,6 +24,7 @@ public:
     /// One time step. Throws std::runtime_error if the simulation diverges.
     void step();
     bool finished() const;
+    double simulatedTime() const;
     /// Share of the simulated time that has passed.
     double progress() const;
     /// Share of the computing that is done, which allows for the drum filling up. For the time left.
