@@ -19,6 +19,7 @@ struct MassBalance {
 struct Revolution {
     int number = 0;        ///< from 1
     bool recorded = false; ///< false during the warm-up
+    bool stale = false;    ///< the project was edited during or after it; then it is not recorded
     double startTime = 0;
     double endTime = 0;
     std::vector<BedProfile> sections; ///< the bed as it passed the gauge, evenly spaced in time

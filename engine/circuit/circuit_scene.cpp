@@ -10,10 +10,14 @@
 namespace drumlab {
 namespace {
 
-/// Over the drum's z. It thins out up the drum, so that there is no step where drum and outlet meet.
+/// Coating thins out up the drum, so that there is no step where drum and outlet meet.
+double coatingTaper(const DrumLayout& layout) {
+    return std::min(0.5, layout.drum.length / 2);
+}
+
+/// Over the drum's z.
 Curve coatingAlongAxis(const Curve& coating, const DrumLayout& layout) {
-    const double taper = std::min(0.5, layout.drum.length / 2);
-    Curve alongAxis{{{-taper, 0}, {0, coating.at(0)}}};
+    Curve alongAxis{{{-coatingTaper(layout), 0}, {0, coating.at(0)}}};
     for (const Curve::Point& point : coating.points)
         if (point.position > 0)
             alongAxis.points.push_back({point.position * layout.outlet.length, point.value});
@@ -30,6 +34,7 @@ Part turningPart(const Project& project, const DrumLayout& layout) {
     part.friction = project.material.friction;
     part.rollingResistance = project.material.rollingResistance;
     part.coating = coatingAlongAxis(project.outlet.coating, layout);
+    part.growsCoating = project.coatingGrowth.enabled;
     // Flow through a slot goes with its width less 1.5 diameters (Beverloo): each edge gives way by half
     // of what the enlargement takes.
     part.inset = 0.75 * (enlargementOf(project) - 1) * project.material.diameter;
@@ -41,6 +46,7 @@ void addTurningParts(Scene& scene, const Project& project, const DrumLayout& lay
         Part& part = scene.parts.emplace_back(turningPart(project, layout));
         part.name = name;
         part.role = role;
+        part.solidOutwards = role == PartRole::Texture;
         part.mesh = std::move(mesh);
         return part;
     };
@@ -85,6 +91,13 @@ Scene buildCircuit(const Project& project, const MeshLoader& loadMesh) {
     scene.sources.push_back(feedSource(project, layout, pelletRadius));
     const double outside = std::max(layout.drum.radius, layout.outlet.radius) + 2 * pelletRadius;
     scene.dischargeGauge = {layout.placement, outside, layout.outlet.length};
+    if (const Project::CoatingGrowth& growth = project.coatingGrowth; growth.enabled)
+        scene.coatingGrowth = {layout.outlet.radius,
+                               layout.outlet.length,
+                               coatingTaper(layout),
+                               growth.patchSize,
+                               growth.perRevolution * project.drum.speed / fullTurn,
+                               growth.greatestThickness};
     return scene;
 }
 

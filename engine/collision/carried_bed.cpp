@@ -56,6 +56,11 @@ void CarriedBed::forEachBeside(const Pellet& pellet, const Visit& visit) const {
     });
 }
 
+void CarriedBed::adjust(double beltSpeed, const Material& material) {
+    conveyor_.speed = beltSpeed;
+    material_ = material;
+}
+
 double CarriedBed::advance(double timeStep) {
     travel_ += conveyor_.speed * timeStep;
     double mass = 0;

@@ -14,6 +14,7 @@ class CarriedBed {
 public:
     CarriedBed(const Conveyor& conveyor, const Material& material, double largestRadius);
 
+    void adjust(double beltSpeed, const Material& material);
     /// Moves the belt on, and returns the mass that leaves by its end.
     double advance(double timeStep);
 
@@ -32,6 +33,7 @@ public:
     BedProfile sectionAt(double x, std::size_t bins) const;
     /// No carried pellet has ever reached higher.
     double top() const { return top_; }
+    double travel() const { return travel_; }
     std::size_t size() const { return size_; }
     Vec3f velocity() const { return {float(conveyor_.speed), 0, 0}; }
     void forEach(const std::function<void(const Pellet&)>& visit) const;

@@ -24,18 +24,28 @@ double hollowRadiusOf(const Part& part) {
         const Vec3 outward = (middle - middle.dot(axis) * axis).normalized();
         least = std::min({least, outward.dot(a - origin), outward.dot(b - origin), outward.dot(c - origin)});
     }
-    return least - part.coating.greatest();
+    return least;
 }
 
 } // namespace
 
-MovingPart::MovingPart(const Part& part, double largestRadius, double timeStep)
-    : part_(part), timeStep_(timeStep), coated_(part.coating.greatest() > 0),
-      hollowRadius_(hollowRadiusOf(part)) {
+MovingPart::MovingPart(const Part& part, double largestRadius, double timeStep, const CoatingPatches* patches,
+                       const MovingPart* predecessor)
+    : part_(part), timeStep_(timeStep), patches_(part.growsCoating ? patches : nullptr),
+      thickestCoating_(part.coating.greatest() +
+                       (patches_ != nullptr ? patches_->growth().greatestThickness : 0)),
+      hollowRadius_(hollowRadiusOf(part) - thickestCoating_) {
     constexpr double usualSpeed = 2.5; // m/s past a wall; a faster pellet reads several of the index's cells
     const double reach =
-        largestRadius * (1 + wallMargin) + part.coating.greatest() - part.inset + usualSpeed * timeStep / 2;
-    index_ = std::make_shared<MeshIndex>(*part.mesh, reach);
+        largestRadius * (1 + wallMargin) + thickestCoating_ - part.inset + usualSpeed * timeStep / 2;
+    if (predecessor != nullptr) {
+        angle_ = predecessor->angle_;
+        shift_ = predecessor->shift_;
+        if (predecessor->index_->reach() >= reach && *predecessor->part_.mesh == *part.mesh)
+            index_ = predecessor->index_;
+    }
+    if (!index_)
+        index_ = std::make_shared<MeshIndex>(*part.mesh, reach);
     place();
 }
 
@@ -53,8 +63,7 @@ void MovingPart::place() {
     inverse_ = pose_.inverse();
     nextInverse_ = nextPose_.inverse();
     const Box swept = index_->bounds().transformed(pose_).merged(index_->bounds().transformed(nextPose_));
-    const double coating = part_.coating.greatest();
-    bounds_ = Box(Vec3(swept.min().array() - coating), Vec3(swept.max().array() + coating));
+    bounds_ = Box(Vec3(swept.min().array() - thickestCoating_), Vec3(swept.max().array() + thickestCoating_));
 }
 
 Vec3 MovingPart::velocityAt(const Vec3& point) const {
@@ -62,8 +71,11 @@ Vec3 MovingPart::velocityAt(const Vec3& point) const {
     return spin().cross(point - motion.origin - shift_) + motion.velocity + motion.surfaceVelocity;
 }
 
-double MovingPart::contactDistance(double radius, double z) const {
-    return radius - part_.inset + (coated_ ? part_.coating.at(z) : 0);
+double MovingPart::contactDistance(double radius, const Vec3& point) const {
+    const double bare = radius - part_.inset;
+    if (thickestCoating_ == 0)
+        return bare;
+    return bare + part_.coating.at(point.z()) + (patches_ != nullptr ? patches_->thicknessAt(point) : 0);
 }
 
 } // namespace drumlab

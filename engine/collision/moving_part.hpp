@@ -14,7 +14,10 @@ inline constexpr double wallMargin = 0.2;
 /// A part of a scene with its spatial index, and where it stands during the coming step.
 class MovingPart {
 public:
-    MovingPart(const Part& part, double largestRadius, double timeStep);
+    /// `patches` must outlive it, and is null where no coating grows. A `predecessor` hands on how far it
+    /// has moved, and its index if the mesh is the same.
+    MovingPart(const Part& part, double largestRadius, double timeStep,
+               const CoatingPatches* patches = nullptr, const MovingPart* predecessor = nullptr);
 
     void advance();
 
@@ -28,6 +31,8 @@ public:
     }
     /// In the world, all through the step, with room for the coating.
     const Box& bounds() const { return bounds_; }
+    /// Nothing of the part comes nearer than this to its axis of spin.
+    double hollowRadius() const { return hollowRadius_; }
     /// False if no point of a path in the world comes within a distance of the coated part. Rules out most
     /// pellets in a drum, which lie in the hollow round its axis.
     bool mayBeNear(const Vec3& start, const Vec3& end, double distance) const {
@@ -46,8 +51,8 @@ public:
     Vec3 spin() const { return part_.motion.angularSpeed * part_.motion.axis; }
     /// Of the surface, at a point of the world.
     Vec3 velocityAt(const Vec3& point) const;
-    /// From the mesh to the centre of a pellet that just touches, at a height in the part's own frame.
-    double contactDistance(double radius, double z) const;
+    /// From the mesh to the centre of a pellet that just touches, at a point of the part's own frame.
+    double contactDistance(double radius, const Vec3& point) const;
 
 private:
     void place();
@@ -57,7 +62,8 @@ private:
     double timeStep_;
     double angle_ = 0;
     Vec3 shift_ = Vec3::Zero();
-    bool coated_;
+    const CoatingPatches* patches_;
+    double thickestCoating_;
     double hollowRadius_;
     Pose pose_, nextPose_, inverse_, nextInverse_;
     Box bounds_;

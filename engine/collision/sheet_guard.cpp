@@ -25,7 +25,7 @@ void SheetGuard::moveNearWalls(Pellet& pellet, Vec3 end, double safeTravel) {
         // Stop where the pellet touches the sheet, or where it was if it already did, and bounce.
         const Facet& facet = part.index().facet(crossing->facet);
         const double height = std::abs(facet.heightOf(from));
-        const double room = height - part.contactDistance(pellet.radius, from.z());
+        const double room = height - part.contactDistance(pellet.radius, from);
         const double fraction = room > 0 ? crossing->fraction * room / height : 0;
         end = part.nextPose() * (from + fraction * (to - from));
         const Vec3 normal =
@@ -34,6 +34,24 @@ void SheetGuard::moveNearWalls(Pellet& pellet, Vec3 end, double safeTravel) {
         pellet.velocity += ((1 + restitution_) * std::max(approach, 0.0) * normal).cast<float>();
     }
     pellet.position = end;
+}
+
+void liftOutOf(const MovingPart& part, std::span<Pellet> pellets) {
+    const Motion& motion = part.part().motion;
+    std::vector<std::uint32_t> scratch;
+    for (Pellet& pellet : pellets) {
+        if (pellet.discharged || !part.mayBeNear(pellet.position, pellet.position, 0))
+            continue;
+        const Vec3 arm = pellet.position - motion.origin;
+        const Vec3 outward = arm - arm.dot(motion.axis) * motion.axis;
+        const Vec3 inHollow =
+            pellet.position - outward + std::max(part.hollowRadius(), 0.0) * outward.normalized();
+        const Vec3 from = part.toOwnFrame(inHollow);
+        const Vec3 to = part.toOwnFrame(pellet.position);
+        if (const auto crossing = part.index().firstCrossing(from, to, scratch))
+            pellet.position = inHollow + crossing->fraction * (pellet.position - inHollow) -
+                              part.contactDistance(pellet.radius, to) * outward.normalized();
+    }
 }
 
 } // namespace drumlab

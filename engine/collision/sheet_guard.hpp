@@ -33,4 +33,8 @@ private:
     std::vector<std::uint32_t> scratch_;
 };
 
+/// Moves each pellet that lies behind a `solidOutwards` part onto its face. For a part that has just
+/// appeared.
+void liftOutOf(const MovingPart& part, std::span<Pellet> pellets);
+
 } // namespace drumlab

@@ -47,7 +47,7 @@ Foot footOn(const Facet& facet, const Vec3& centre) {
 void WallProbe::probePart(const MovingPart& part, const Pellet& pellet, const Vec3& freeEnd) {
     const Vec3 start = part.toOwnFrame(pellet.position);
     const Vec3 end = part.toOwnFrameAfterStep(freeEnd);
-    const Path path{start, end - start, part.contactDistance(pellet.radius, start.z()),
+    const Path path{start, end - start, part.contactDistance(pellet.radius, start),
                     wallMargin * pellet.radius};
     // Over a short path the nearest point hardly moves, so the plane through it serves for the whole step.
     const bool fast = path.travel.squaredNorm() > path.margin * path.margin;

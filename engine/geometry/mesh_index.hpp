@@ -26,6 +26,7 @@ public:
     MeshIndex(const TriangleMesh& mesh, double reach);
 
     const Box& bounds() const { return bounds_; }
+    double reach() const { return reach_; }
     const Facet& facet(std::uint32_t index) const { return facets_[index]; }
 
     /// At least the facets within `radius` of a segment, each once and in order. Valid until `scratch`

@@ -23,6 +23,7 @@ struct TriangleMesh {
     double area() const;
     /// Adds a flat convex polygon with vertices of its own.
     void addPolygon(const std::vector<Vec3>& outline);
+    bool operator==(const TriangleMesh&) const = default;
 };
 
 /// Joins coincident vertices, and drops unused ones and triangles that are doubled or have no area.

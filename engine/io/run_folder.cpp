@@ -25,6 +25,7 @@ Json figuresOf(const Revolution& revolution) {
     return {
         {"number", revolution.number},
         {"recorded", revolution.recorded},
+        {"stale", revolution.stale},
         {"start_s", revolution.startTime},
         {"end_s", revolution.endTime},
         {"sigma_h", revolution.profile.sigma()},

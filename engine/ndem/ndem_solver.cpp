@@ -41,6 +41,11 @@ NdemSolver::NdemSolver(const Scene& scene)
       fallInStep_((scene.gravity * scene.solver.timeStep).cast<float>()),
       law_(scene.material, scene.solver.timeStep) {}
 
+void NdemSolver::setMaterial(const Material& material) {
+    material_ = material;
+    law_ = NormalLaw(material, settings_.timeStep);
+}
+
 void NdemSolver::solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team) {
     placeWallBodies(contacts);
     if (settings_.separateImpactStage) {

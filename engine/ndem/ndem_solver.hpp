@@ -10,6 +10,8 @@ class NdemSolver {
 public:
     explicit NdemSolver(const Scene& scene);
 
+    /// Changes the contact laws, and keeps the contacts' memory.
+    void setMaterial(const Material& material);
     void solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
 
 private:

@@ -185,6 +185,24 @@ void describeOutlet(ParameterTable& table) {
         .help("Caked fines on each edge of a gap, over the fraction of the outlet's length.");
 }
 
+void describeCoatingGrowth(ParameterTable& table) {
+    table.begin("coating_growth", "Coating over time (hypothesis)", ProjectKind::Circuit);
+    table.add("enabled", "Grows and falls off", FIELD(coatingGrowth.enabled))
+        .help("A hypothesis, not measured: more coating grows on the outlet, and drops in patches.");
+    table.add("rate_mm_rev", "Growth", FIELD(coatingGrowth.perRevolution))
+        .range(0, 100, "mm/rev", millimetre)
+        .assumed()
+        .help("Far faster than at a plant, so that a short run meets many states of the coating.");
+    table.add("falls_off_mm", "Falls off by", FIELD(coatingGrowth.greatestThickness))
+        .range(0.1, 200, "mm", millimetre)
+        .assumed()
+        .help("Each patch drops at a random thickness from half of this up to it.");
+    table.add("patch_m", "Patch size", FIELD(coatingGrowth.patchSize))
+        .range(0.05, 20, "m")
+        .assumed()
+        .help("Along the drum's axis and round it.");
+}
+
 void describeFeedAndBelt(ParameterTable& table) {
     table.begin("feed", "Feed", ProjectKind::Circuit);
     table.add("rate_t_h", "Rate", FIELD(feed.rate))
@@ -294,7 +312,7 @@ const ParameterTable& parameterTable() {
         ParameterTable table;
         for (const auto describe :
              {describeProject, describeMaterial, describeDrum, describeTexture, describeOutlet,
-              describeFeedAndBelt, describeParts, describePelletTraffic, describeRun})
+              describeCoatingGrowth, describeFeedAndBelt, describeParts, describePelletTraffic, describeRun})
             describe(table);
         return table;
     }();

@@ -14,13 +14,17 @@ namespace drumlab {
 enum class ProjectKind { Circuit, Scene };
 enum class Quality { Preview, Design, Reference };
 
+/// Which of a mesh's own directions is the drum's axis.
+enum class MeshAxis { X, Y, Z };
+
 using Triple = std::array<double, 3>;
 
 /// A mesh that a project refers to. The path is absolute in memory, and relative in the file.
 struct MeshFile {
-    std::filesystem::path path;     ///< empty where the part is generated
-    std::optional<LengthUnit> unit; ///< none: as the file declares, or as its size suggests
-    bool reversed = false;          ///< drum or outlet: pellets flow against the axis that is found
+    std::filesystem::path path;        ///< empty where the part is generated
+    std::optional<LengthUnit> unit;    ///< none: as the file declares, or as its size suggests
+    bool reversed = false;             ///< drum or outlet: pellets flow against the axis that is found
+    std::optional<MeshAxis> axis = {}; ///< drum or outlet; none: found from the shape
     bool operator==(const MeshFile&) const = default;
 };
 
@@ -64,6 +68,14 @@ struct Project {
         /// Axial distance from one gap's centre to the next.
         double gapPitch() const { return length * fullTurn / (gaps * (twist < 0 ? -twist : twist)); }
         bool operator==(const Outlet&) const = default;
+    };
+    /// A hypothesis: more coating grows on the outlet's own, and falls off in patches.
+    struct CoatingGrowth {
+        bool enabled = false;
+        double perRevolution = 4 * millimetre; ///< far faster than at a plant, so that a run sees many states
+        double greatestThickness = 25 * millimetre;
+        double patchSize = 0.5;
+        bool operator==(const CoatingGrowth&) const = default;
     };
     struct Feed {
         double rate = 340 * tonnePerHour;
@@ -122,6 +134,7 @@ struct Project {
     Drum drum;
     Texture texture;
     Outlet outlet;
+    CoatingGrowth coatingGrowth;
     Feed feed;
     Belt belt;
 

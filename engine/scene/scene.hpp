@@ -3,6 +3,7 @@
 #include "engine/core/curve.hpp"
 #include "engine/core/units.hpp"
 #include "engine/geometry/triangle_mesh.hpp"
+#include "engine/scene/coating_patches.hpp"
 #include "engine/scene/pellet.hpp"
 
 #include <memory>
@@ -49,6 +50,8 @@ struct Part {
     Curve coating; ///< thickness over the own frame's z, added to the contact distance
     double inset =
         0; ///< taken off the contact distance, so that enlarged pellets pass a slot as true ones do
+    bool growsCoating = false;  ///< the scene's coating growth adds to `coating`
+    bool solidOutwards = false; ///< what lies behind the mesh, seen from its axis of spin, is solid
 };
 
 /// A box in which pellets appear, clear of each other, at a mass rate.
@@ -93,6 +96,7 @@ struct Scene {
     std::vector<Box> exits;
     std::optional<Conveyor> conveyor;
     std::optional<DischargeGauge> dischargeGauge;
+    std::optional<CoatingGrowth> coatingGrowth;
     std::uint64_t seed = 1;
 };
 

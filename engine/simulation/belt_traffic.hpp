@@ -14,6 +14,9 @@ public:
     /// Moves the belt through the step that the pellets have just made. Returns the mass that leaves it.
     double advance(std::vector<Pellet>& pellets, const Team& team);
 
+    /// Takes over the belt's speed and the friction.
+    void adjust(const Scene& scene) { bed_.adjust(scene.conveyor->speed, scene.material); }
+
     const CarriedBed& bed() const { return bed_; }
 
 private:

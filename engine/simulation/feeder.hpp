@@ -12,6 +12,8 @@ class Feeder {
 public:
     Feeder(const Scene& scene, std::uint32_t nextId);
 
+    /// Takes over the places and rates of the same number of sources.
+    void adjust(const Scene& scene) { sources_ = scene.sources; }
     /// Returns the mass added.
     double feed(std::vector<Pellet>& pellets, double largestRadius, const Team& team);
 

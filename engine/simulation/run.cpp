@@ -2,15 +2,22 @@
 
 #include "engine/circuit/circuit_scene.hpp"
 #include "engine/scene/free_scene.hpp"
+#include "engine/simulation/live_edit.hpp"
 #include "engine/simulation/revolution_recorder.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace drumlab {
 namespace {
 
-int revolutionsIn(const Project& project) {
-    return project.run.warmupRevolutions + project.run.recordedRevolutions;
+MeshLoader remembering(const MeshLoader& loadMesh) {
+    return
+        [loadMesh, known = std::vector<std::pair<MeshFile, TriangleMesh>>()](const MeshFile& file) mutable {
+            const auto found =
+                std::ranges::find_if(known, [&](const auto& entry) { return entry.first == file; });
+            return found != known.end() ? found->second : known.emplace_back(file, loadMesh(file)).second;
+        };
 }
 
 } // namespace
@@ -21,7 +28,8 @@ Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
 }
 
 Run::Run(const Project& project, const MeshLoader& loadMesh, int threads)
-    : project_(project), simulation_(std::make_unique<Simulation>(buildScene(project, loadMesh), threads)) {
+    : project_(project), loadMesh_(remembering(loadMesh)),
+      simulation_(std::make_unique<Simulation>(buildScene(project, loadMesh_), threads)) {
     if (project.kind == ProjectKind::Circuit)
         recorder_ = std::make_unique<RevolutionRecorder>(project);
 }
@@ -34,9 +42,22 @@ void Run::step() {
         recorder_->observe(*simulation_);
 }
 
+void Run::apply(const Project& edited) {
+    const EditEffect effect = effectOfEdit(project_, edited);
+    if (effect == EditEffect::Restart)
+        throw std::invalid_argument("This edit needs a new run.");
+    if (effect == EditEffect::Live) {
+        simulation_->adopt(buildScene(edited, loadMesh_));
+        recorder_->noteEdit();
+    }
+    if (recorder_)
+        recorder_->follow(edited);
+    project_ = edited;
+}
+
 bool Run::finished() const {
     if (recorder_)
-        return int(recorder_->revolutions().size()) >= revolutionsIn(project_);
+        return int(recorder_->revolutions().size()) >= recorder_->last();
     return simulation_->time() + simulation_->scene()->solver.timeStep / 2 > project_.run.duration;
 }
 
@@ -47,8 +68,7 @@ double Run::simulatedTime() const {
 double Run::progress() const {
     if (finished())
         return 1;
-    return recorder_ ? recorder_->turns() / revolutionsIn(project_)
-                     : simulation_->time() / project_.run.duration;
+    return recorder_ ? recorder_->turns() / recorder_->last() : simulation_->time() / project_.run.duration;
 }
 
 double Run::workDone() const {
@@ -59,7 +79,7 @@ double Run::workDone() const {
     const auto work = [](double turns) {
         return turns < fillingTurns ? turns * turns / (2 * fillingTurns) : turns - fillingTurns / 2;
     };
-    return work(progress() * revolutionsIn(project_)) / work(revolutionsIn(project_));
+    return work(progress() * recorder_->last()) / work(recorder_->last());
 }
 
 RunResults Run::results() const {
@@ -71,6 +91,13 @@ RunResults Run::results() const {
 Snapshot Run::snapshot() const {
     Snapshot snapshot{
         simulation_->scene(), {}, {}, results(), recorder_ ? recorder_->turns() : 0, progress()};
+    if (recorder_) {
+        snapshot.firstRecordedRevolution = recorder_->firstRecorded();
+        snapshot.lastRevolution = recorder_->last();
+        snapshot.beltTravel = simulation_->carriedBed()->travel();
+    }
+    if (const CoatingPatches* patches = simulation_->coatingPatches())
+        snapshot.coatingPatches = *patches;
     for (const MovingPart& part : simulation_->parts())
         snapshot.partPoses.push_back(part.pose());
     snapshot.pellets.reserve(simulation_->pelletCount());

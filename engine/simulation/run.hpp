@@ -23,6 +23,9 @@ public:
 
     /// One time step. Throws std::runtime_error if the simulation diverges.
     void step();
+    /// Goes on with an edited, valid project, without emptying the drum; a finished run then has more to do.
+    /// Throws std::invalid_argument if the edit needs a restart (see effectOfEdit).
+    void apply(const Project& edited);
     bool finished() const;
     double simulatedTime() const;
     /// Share of the simulated time that has passed.
@@ -37,6 +40,7 @@ public:
 
 private:
     Project project_;
+    MeshLoader loadMesh_; ///< reads each file once
     std::unique_ptr<Simulation> simulation_;
     std::unique_ptr<RevolutionRecorder> recorder_; ///< null in a scene
 };

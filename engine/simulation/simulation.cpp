@@ -1,5 +1,6 @@
 #include "engine/simulation/simulation.hpp"
 
+#include "engine/collision/sheet_guard.hpp"
 #include "engine/simulation/pellet_removal.hpp"
 
 #include <fmt/core.h>
@@ -23,28 +24,15 @@ double largestRadiusIn(const Scene& scene) {
     return largest;
 }
 
-/// Indexing the meshes is most of the time that it takes to start.
-std::vector<MovingPart> indexParts(const Scene& scene, double largestRadius, const Team& team) {
-    std::vector<std::optional<MovingPart>> indexed(scene.parts.size());
-    std::atomic<std::size_t> next = 0;
-    team.run(indexed.size(), [&](Worker) {
-        for (std::size_t i = next++; i < indexed.size(); i = next++)
-            indexed[i].emplace(scene.parts[i], largestRadius, scene.solver.timeStep);
-    });
-    std::vector<MovingPart> parts;
-    parts.reserve(indexed.size());
-    for (std::optional<MovingPart>& part : indexed)
-        parts.push_back(std::move(*part));
-    return parts;
-}
-
 } // namespace
 
 Simulation::Simulation(Scene scene, int threads)
     : scene_(std::make_shared<const Scene>(std::move(scene))), team_(threads),
-      largestRadius_(largestRadiusIn(*scene_)), parts_(indexParts(*scene_, largestRadius_, team_)),
-      pellets_(scene_->pellets), feeder_(*scene_, std::uint32_t(pellets_.size())),
-      detector_(*scene_, largestRadius_), solver_(*scene_), mostPellets_(pellets_.size()) {
+      largestRadius_(largestRadiusIn(*scene_)), pellets_(scene_->pellets),
+      feeder_(*scene_, std::uint32_t(pellets_.size())), detector_(*scene_, largestRadius_), solver_(*scene_),
+      mostPellets_(pellets_.size()) {
+    setUpCoating();
+    setUpParts();
     for (std::uint32_t id = 0; id < pellets_.size(); ++id) {
         pellets_[id].id = id;
         pellets_[id].lastIndex = noIndex;
@@ -74,7 +62,53 @@ void Simulation::step() {
     ++steps_;
 }
 
+void Simulation::adopt(Scene scene) {
+    scene_ = std::make_shared<const Scene>(std::move(scene));
+    setUpCoating();
+    setUpParts();
+    for (const MovingPart& part : parts_)
+        if (part.part().solidOutwards)
+            liftOutOf(part, pellets_);
+    feeder_.adjust(*scene_);
+    detector_ = ContactDetector(*scene_, largestRadius_);
+    solver_.setMaterial(scene_->material);
+    if (belt_)
+        belt_->adjust(*scene_);
+}
+
+void Simulation::setUpCoating() {
+    const std::optional<CoatingGrowth>& growth = scene_->coatingGrowth;
+    if (!growth)
+        patches_.reset();
+    else if (patches_ && patches_->growth().patchSize == growth->patchSize &&
+             patches_->growth().greatestThickness == growth->greatestThickness)
+        patches_->setRate(growth->rate);
+    else
+        patches_ = std::make_unique<CoatingPatches>(*growth, scene_->seed);
+}
+
+/// In parallel, since indexing the meshes is most of the time that it takes to start.
+void Simulation::setUpParts() {
+    const auto predecessorOf = [&](const Part& part) -> const MovingPart* {
+        const auto named =
+            std::ranges::find(parts_, part.name, [](const MovingPart& old) { return old.part().name; });
+        return named != parts_.end() ? &*named : parts_.empty() ? nullptr : &parts_.front();
+    };
+    std::vector<std::optional<MovingPart>> indexed(scene_->parts.size());
+    std::atomic<std::size_t> next = 0;
+    team_.run(indexed.size(), [&](Worker) {
+        for (std::size_t i = next++; i < indexed.size(); i = next++)
+            indexed[i].emplace(scene_->parts[i], largestRadius_, scene_->solver.timeStep, patches_.get(),
+                               predecessorOf(scene_->parts[i]));
+    });
+    parts_.clear();
+    for (std::optional<MovingPart>& part : indexed)
+        parts_.push_back(std::move(*part));
+}
+
 void Simulation::advanceParts() {
+    if (patches_)
+        patches_->grow(scene_->solver.timeStep);
     for (MovingPart& part : parts_)
         part.advance();
 }

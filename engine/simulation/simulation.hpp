@@ -17,6 +17,9 @@ public:
 
     /// Throws std::runtime_error if the simulation diverges.
     void step();
+    /// Goes on in an edited scene, with the pellets as they are. Parts, coating, sources, the belt's speed
+    /// and the contact laws may differ. A part carries on from the one of its name, or else from the first.
+    void adopt(Scene scene);
 
     const std::shared_ptr<const Scene>& scene() const { return scene_; }
     double time() const { return double(steps_) * scene_->solver.timeStep; }
@@ -25,6 +28,9 @@ public:
     const CarriedBed* carriedBed() const { return belt_ ? &belt_->bed() : nullptr; }
     /// Null without a gauge.
     const DischargeTally* discharge() const { return discharge_ ? &*discharge_ : nullptr; }
+
+    /// Null where no coating grows.
+    const CoatingPatches* coatingPatches() const { return patches_.get(); }
 
     /// Those that the solver moves, in no fixed order.
     std::span<const Pellet> solvedPellets() const { return pellets_; }
@@ -36,6 +42,8 @@ public:
     MassBalance massBalance() const;
 
 private:
+    void setUpCoating();
+    void setUpParts();
     void advanceParts();
     void removeLeavers();
     Box keptRegion() const;
@@ -43,6 +51,7 @@ private:
     std::shared_ptr<const Scene> scene_;
     Team team_;
     double largestRadius_;
+    std::unique_ptr<CoatingPatches> patches_;
     std::vector<MovingPart> parts_;
     std::vector<Pellet> pellets_;
     Box startRegion_;

@@ -20,8 +20,12 @@ struct Snapshot {
     std::vector<Pose> partPoses; ///< own frame to world, for each of the scene's parts
     std::vector<DrawnPellet> pellets;
     RunResults results;
-    double turns = 0;    ///< of the drum so far
-    double progress = 0; ///< from 0 to 1
+    double turns = 0;                ///< of the drum so far
+    double progress = 0;             ///< from 0 to 1
+    int firstRecordedRevolution = 0; ///< by number; an edit during the run puts it off, and the last too
+    int lastRevolution = 0;
+    double beltTravel = 0;                             ///< m
+    std::optional<CoatingPatches> coatingPatches = {}; ///< in the drum's frame, where coating grows
 };
 
 } // namespace drumlab

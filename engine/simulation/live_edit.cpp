@@ -1,0 +1,32 @@
+#include "engine/simulation/live_edit.hpp"
+
+namespace drumlab {
+
+EditEffect effectOfEdit(const Project& running, const Project& edited) {
+    Project followed = running;
+    followed.name = edited.name;
+    followed.run.warmupRevolutions = edited.run.warmupRevolutions;
+    followed.run.recordedRevolutions = edited.run.recordedRevolutions;
+    if (!running.coatingGrowth.enabled && !edited.coatingGrowth.enabled)
+        followed.coatingGrowth = edited.coatingGrowth;
+    if (followed == edited)
+        return EditEffect::None;
+    if (running.kind != ProjectKind::Circuit)
+        return EditEffect::Restart;
+
+    followed.outlet.gaps = edited.outlet.gaps;
+    followed.outlet.twist = edited.outlet.twist;
+    followed.outlet.gapWidth = edited.outlet.gapWidth;
+    followed.outlet.coating = edited.outlet.coating;
+    followed.coatingGrowth = edited.coatingGrowth;
+    followed.feed = edited.feed;
+    followed.drum.speed = edited.drum.speed;
+    followed.belt.speed = edited.belt.speed;
+    followed.material.friction = edited.material.friction;
+    followed.material.rollingResistance = edited.material.rollingResistance;
+    followed.material.twistFactor = edited.material.twistFactor;
+    followed.material.restitution = edited.material.restitution;
+    return followed == edited ? EditEffect::Live : EditEffect::Restart;
+}
+
+} // namespace drumlab
