@@ -19,13 +19,13 @@ struct MassBalance {
 struct Revolution {
     int number = 0;        ///< from 1
     bool recorded = false; ///< false during the warm-up
-    bool stale = false;    ///< the project was edited during or after it; then it is not recorded
     double startTime = 0;
     double endTime = 0;
     std::vector<BedProfile> sections; ///< the bed as it passed the gauge, evenly spaced in time
     BedProfile profile;               ///< their mean
     std::vector<double> discharge;    ///< kg through the gaps, in even bins along the outlet
     double overflow = 0;              ///< kg by the open end
+    bool stale = false;               ///< the project was edited during or after it; then it is not recorded
 };
 
 struct RunResults {

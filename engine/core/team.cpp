@@ -24,7 +24,23 @@ IndexRange Worker::shareOf(std::span<const std::uint32_t> workBefore) const {
     return {cutBefore(rank), cutBefore(rank + 1)};
 }
 
-Team::Team(int threads) : threads_(threads > 0 ? threads : omp_get_max_threads()) {}
+Team::Team(int threads)
+    : threads_(threads > 0 ? threads : omp_get_max_threads()), mostThreads_(threads_),
+      sizeIsSet_(threads > 0) {}
+
+void Team::reviewSize() {
+    constexpr double trialTime = 0.25; // s
+    constexpr double retryTime = 2;    // s
+    const auto now = std::chrono::steady_clock::now();
+    const double seconds = std::chrono::duration<double>(now - reviewedAt_).count();
+    if (sizeIsSet_ || seconds < (threads_ == mostThreads_ ? trialTime : retryTime))
+        return;
+    const std::clock_t processorTime = std::clock();
+    const double cores = double(processorTime - processorTimeAtReview_) / CLOCKS_PER_SEC / seconds;
+    threads_ = threads_ < mostThreads_ || cores > 0.75 * threads_ ? mostThreads_ : std::max(1, int(cores));
+    reviewedAt_ = now;
+    processorTimeAtReview_ = processorTime;
+}
 
 void Team::run(std::size_t mostThreads, const std::function<void(Worker)>& work) const {
     const int threads = int(std::min<std::size_t>(threads_, mostThreads));

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <ctime>
 #include <functional>
 #include <span>
 #include <thread>
@@ -37,10 +39,14 @@ struct Worker {
 /// stays in the cache of the core that used it last.
 class Team {
 public:
-    /// With no thread count, uses every core.
+    /// With no thread count, uses every core that other programs leave free: see `reviewSize`.
     explicit Team(int threads = 0);
 
     int size() const { return threads_; }
+    /// Call between steps. Threads that wait for each other are slower than one alone when they must share
+    /// their cores, so a team without a set size shrinks to the cores that it really gets, and tries again
+    /// later.
+    void reviewSize();
     /// Calls `work` on up to `mostThreads` threads at once, and rethrows what it throws.
     void run(std::size_t mostThreads, const std::function<void(Worker)>& work) const;
     /// Calls `work` once for each item.
@@ -67,6 +73,10 @@ public:
 
 private:
     int threads_;
+    int mostThreads_;
+    bool sizeIsSet_;
+    std::chrono::steady_clock::time_point reviewedAt_ = std::chrono::steady_clock::now();
+    std::clock_t processorTimeAtReview_ = std::clock();
 };
 
 } // namespace drumlab

@@ -60,6 +60,7 @@ void Simulation::step() {
     if (belt_)
         mass_.removed += belt_->advance(pellets_, team_);
     ++steps_;
+    team_.reviewSize();
 }
 
 void Simulation::adopt(Scene scene) {
