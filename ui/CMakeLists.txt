@@ -8,7 +8,8 @@ target_compile_options(drumlab_sight PRIVATE -fno-math-errno)
 target_link_libraries(drumlab_sight PUBLIC drumlab_engine)
 
 add_library(drumlab_ui STATIC)
-drumlab_sources(drumlab_ui charts document editors results session shell theme viewport vtk widgets)
+drumlab_sources(drumlab_ui charts compare document editors import outlet results session shell show theme
+    viewport vtk widgets)
 drumlab_compile_quickly(drumlab_ui)
 set_target_properties(drumlab_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(drumlab_ui

@@ -4,12 +4,14 @@
 #include "ui/results/results_panel.hpp"
 #include "ui/shell/notice_bar.hpp"
 #include "ui/shell/run_status_bar.hpp"
+#include "ui/shell/workbench.hpp"
 #include "ui/viewport/view_panel.hpp"
 
 #include <QCloseEvent>
 #include <QMenuBar>
 #include <QScreen>
 #include <QSplitter>
+#include <QTabWidget>
 #include <QToolBar>
 #include <QVBoxLayout>
 
@@ -18,7 +20,8 @@ namespace drumlab {
 MainWindow::MainWindow(const WindowSetup& setup)
     : session_(document_, setup.importer.load, setup.threads), runActions_(*this, document_, session_),
       files_(*this, document_, setup.examples, [this] { return runActions_.mayDiscardRun(); }),
-      view_(new ViewPanel) {
+      importer_(setup.importer), view_(new ViewPanel), viewColumn_(new QSplitter(Qt::Vertical)),
+      pages_(new QTabWidget) {
     makePanels(setup.importer);
     makeMenusAndToolBar();
     setStatusBar(new RunStatusBar(session_));
@@ -46,7 +49,10 @@ void MainWindow::makePanels(const MeshImporter& importer) {
     auto* column = new QVBoxLayout(middle);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addWidget(view_, 1);
+    viewColumn_->addWidget(view_);
+    pages_->setDocumentMode(true);
+    pages_->addTab(viewColumn_, "3D view");
+    column->addWidget(pages_, 1);
     column->addWidget(notice);
 
     auto* splitter = new QSplitter;
@@ -75,12 +81,20 @@ void MainWindow::makeMenusAndToolBar() {
     QMenu* file = menuBar()->addMenu("&File");
     files_.addTo(*file);
     file->addSeparator();
-    file->addAction(runActions_.exportAction());
-    file->addSeparator();
-    file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+    auto* exports = new QMenu("Export", this);
+    exports->addAction(runActions_.exportAction());
     menuBar()->addMenu("&Edit")->addActions(history);
     runActions_.addTo(*menuBar()->addMenu("&Run"));
-    view_->addActionsTo(*menuBar()->addMenu("&View"));
+    QMenu* view = menuBar()->addMenu("&View");
+    view_->addActionsTo(*view);
+    const Workbench bench{*this,        document_, session_, importer_, *pages_,
+                          *viewColumn_, *file,     *exports, *view,     *menuBar()->addMenu("Re&sults")};
+    addCadImport(bench);
+    addOutletEditor(bench);
+    addComparison(bench);
+    file->addMenu(exports);
+    file->addSeparator();
+    file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
     files_.addExamplesTo(*menuBar()->addMenu("E&xamples"));
 
     QToolBar* bar = addToolBar("Toolbar");

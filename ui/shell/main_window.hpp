@@ -6,6 +6,9 @@
 
 #include <QMainWindow>
 
+class QSplitter;
+class QTabWidget;
+
 namespace drumlab {
 
 class ViewPanel;
@@ -40,7 +43,10 @@ private:
     RunSession session_;
     RunActions runActions_;
     FileActions files_;
+    MeshImporter importer_;
     ViewPanel* view_;
+    QSplitter* viewColumn_;
+    QTabWidget* pages_;
 };
 
 } // namespace drumlab

@@ -1,0 +1,32 @@
+#pragma once
+
+class QMainWindow;
+class QMenu;
+class QSplitter;
+class QTabWidget;
+
+namespace drumlab {
+
+class Document;
+class RunSession;
+struct MeshImporter;
+
+/// The places in the main window that a tool attaches itself to. All outlive the tool's widgets.
+struct Workbench {
+    QMainWindow& window;
+    Document& document;
+    RunSession& session;
+    const MeshImporter& importer;
+    QTabWidget& pages;     ///< in the middle; the first holds the 3D view
+    QSplitter& viewColumn; ///< that first page: the 3D view, and what lies under it
+    QMenu& fileMenu;       ///< for imports
+    QMenu& exportMenu;
+    QMenu& viewMenu;
+    QMenu& resultsMenu;
+};
+
+void addCadImport(const Workbench& bench);
+void addOutletEditor(const Workbench& bench);
+void addComparison(const Workbench& bench);
+
+} // namespace drumlab
