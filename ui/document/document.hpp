@@ -7,6 +7,8 @@
 
 namespace drumlab {
 
+class PinBoard;
+
 /// Why a project cannot run.
 struct Problem {
     std::vector<std::string> keys; ///< of the parameters to blame, the likeliest first
@@ -31,6 +33,8 @@ public:
     QString title() const;
     bool isModified() const { return !history_.isClean(); }
     QUndoStack& history() { return history_; }
+    /// The results and measured profiles that are kept with the project.
+    PinBoard& pins() { return *pins_; }
 
     /// Throws ParameterError, and changes nothing, unless the value is in range.
     void setValue(const Parameter& parameter, const ParameterValue& value, std::size_t entry = 0,
@@ -58,6 +62,7 @@ private:
     std::optional<Problem> problem_;
     std::filesystem::path file_;
     QUndoStack history_;
+    PinBoard* pins_ = nullptr; ///< a child
 };
 
 } // namespace drumlab
