@@ -59,6 +59,7 @@ bool hasDisplay() {
 
 int main(int argc, char** argv) {
     using namespace drumlab;
+    QCoreApplication::setOrganizationName("Drumlab");
     QCoreApplication::setApplicationName("Drumlab");
     QCoreApplication::setApplicationVersion(DRUMLAB_VERSION);
     const Arguments arguments = parseArguments(argc, argv);

@@ -3,8 +3,14 @@
 #include "ui/viewport/viewport.hpp"
 
 #include <QApplication>
+#include <QSettings>
+#include <QTemporaryDir>
 
 int main(int argc, char** argv) {
+    const QTemporaryDir settings; // in place of the user's own
+    QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
+    QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings.path());
+    QCoreApplication::setOrganizationName("Drumlab");
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     drumlab::Viewport::requestOpenGl();
     const QApplication application(argc, argv);

@@ -4,9 +4,12 @@
 #include <QFont>
 #include <QIcon>
 
+#include <functional>
+
 namespace drumlab {
 
 /// Every colour of the window. style.qss refers to them by name, as @accent.
+/// As constructed it is the light theme, which also suits paper.
 struct Theme {
     QColor window{0xf1f3f6};
     QColor panel{0xffffff};
@@ -16,6 +19,7 @@ struct Theme {
     QColor mutedText{0x5f6c7b};
     QColor faintText{0xa3adb9};
     QColor accent{0x1769aa};
+    QColor accentText{0x1769aa}; ///< the accent where it must be read, not filled with
     QColor accentHover{0x11578f};
     QColor accentWash{0xe1eef9};
     QColor onAccent{0xffffff};
@@ -28,6 +32,7 @@ struct Theme {
     QColor warmUp{0x97a2af};
     QColor recorded{0x1769aa};
     QColor latest{0xd9730d};
+    QColor stale{0x9a7aa0};
 
     // The 3D view
     QColor sky{0x1e2833};
@@ -42,15 +47,24 @@ struct Theme {
     QColor plainPellet{0x9a8f88};
 };
 
+/// The colours of the moment. Read them when painting, since the user may switch at any time.
 const Theme& theme();
 
-/// Sets the application's style, palette and font.
-void applyTheme();
+enum class ThemeKind { Light, Dark };
+ThemeKind themeKind();
 
-enum class TextStyle { Body, Small, Heading, Symbol, Figure };
+/// Sets the application's style, palette and font, in the theme that the user last chose.
+void applyTheme();
+/// Repaints every window in that theme, and remembers the choice.
+void switchTheme(ThemeKind kind);
+/// For what must be handed its colours, as a chart must: calls `recolour` after each switch while `owner`
+/// lives.
+void onThemeSwitch(QObject& owner, std::function<void()> recolour);
+
+enum class TextStyle { Body, Small, Heading, Symbol, Figure, Lead, Title, PosterSymbol, PosterFigure };
 QFont font(TextStyle style);
 
-/// One of resources/icons, drawn in the colour of text or in the one given.
+/// One of resources/icons, sharp at any size, in the colour given or else in the theme's text colour.
 QIcon icon(const QString& name, const QColor& colour = {});
 
 QColor withOpacity(QColor colour, double opacity);
