@@ -15,6 +15,14 @@ void Pace::add(double seconds, double simulatedTime, double workDone) {
         marks_.pop_front();
 }
 
+void Pace::rescale(double workDone) {
+    const double before = marks_.back().workDone;
+    if (before <= 0)
+        return;
+    for (Mark& mark : marks_)
+        mark.workDone *= workDone / before;
+}
+
 std::optional<double> Pace::realTimeFactor() const {
     const double seconds = computingTime() - marks_.front().computingTime;
     if (seconds <= 0)

@@ -10,6 +10,8 @@ class Pace {
 public:
     /// Adds `seconds` of computing, after which the run has done the share `workDone` of its work.
     void add(double seconds, double simulatedTime, double workDone);
+    /// The run has become longer or shorter, so that what is done is now the share `workDone` of it.
+    void rescale(double workDone);
 
     double computingTime() const { return marks_.back().computingTime; }
     /// Simulated seconds in one second of computing; none before the first step.

@@ -1,5 +1,8 @@
 #include "engine/runner/runner.hpp"
 
+#include "engine/simulation/live_edit.hpp"
+
+#include <algorithm>
 #include <chrono>
 #include <stdexcept>
 #include <utility>
@@ -27,13 +30,36 @@ void Runner::load(const Project& project) {
         const std::scoped_lock lock(mutex_);
         dropMootCommands();
         commands_.push_back({Verb::Load, preparing.project, {}});
+        lastAsked_ = preparing.project;
         std::swap(published_, preparing);
     }
     wake_.notify_one();
 }
 
+void Runner::apply(const Project& edited) {
+    {
+        const std::scoped_lock lock(mutex_);
+        if (!lastAsked_)
+            return;
+        lastAsked_ = std::make_shared<const Project>(edited);
+        // Run and Pause take no step while the queue holds more, so an edit may pass them.
+        const auto earlier = std::find_if(commands_.rbegin(), commands_.rend(), [](const Command& command) {
+            return command.verb != Verb::Run && command.verb != Verb::Pause;
+        });
+        if (earlier != commands_.rend() && earlier->verb == Verb::Apply)
+            earlier->project = lastAsked_;
+        else
+            commands_.push_back({Verb::Apply, lastAsked_, {}});
+        published_.editQueued = true;
+    }
+    wake_.notify_one();
+}
+
 void Runner::reset() {
-    if (const auto project = status().project)
+    std::unique_lock lock(mutex_);
+    const std::shared_ptr<const Project> project = lastAsked_;
+    lock.unlock();
+    if (project)
         load(*project);
 }
 
@@ -81,6 +107,10 @@ void Runner::dropMootCommands() {
         commands_.pop_back();
 }
 
+bool Runner::isQueued(Verb verb) const {
+    return std::ranges::find(commands_, verb, &Command::verb) != commands_.end();
+}
+
 void Runner::work() {
     for (;;) {
         std::optional<Command> command;
@@ -115,6 +145,9 @@ void Runner::obey(Command& command) {
     case Verb::Load:
         prepare(std::move(command.project));
         break;
+    case Verb::Apply:
+        takeEdit(std::move(command.project));
+        break;
     case Verb::Run:
         if (canGoOn)
             current_.state = RunState::Running;
@@ -143,6 +176,23 @@ void Runner::prepare(std::shared_ptr<const Project> project) {
     run_ = std::make_unique<Run>(*current_.project, loadMesh_, threads_);
     current_.state = run_->finished() ? RunState::Finished : RunState::Ready;
     snapshotIsOld_ = true;
+}
+
+void Runner::takeEdit(std::shared_ptr<const Project> edited) {
+    if (!run_ || *edited == *current_.project)
+        return;
+    const EditEffect effect = effectOfEdit(*current_.project, *edited);
+    if (effect == EditEffect::Restart)
+        return;
+    run_->apply(*edited);
+    pace_.rescale(run_->workDone());
+    current_.project = std::move(edited);
+    current_.liveEdits += effect == EditEffect::Live ? 1 : 0;
+    snapshotIsOld_ = true;
+    if (run_->finished())
+        current_.state = RunState::Finished;
+    else if (current_.state == RunState::Finished)
+        current_.state = RunState::Paused;
 }
 
 void Runner::advance() {
@@ -177,13 +227,14 @@ void Runner::publish() {
         const std::scoped_lock lock(mutex_);
         const bool stillRunning =
             current_.state == RunState::Running && published_.state == RunState::Running;
-        if (stillRunning && !read_)
+        if (stillRunning && !read_ && !published_.editQueued)
             return;
     }
     refresh();
     RunStatus newest = current_; // after the swap, frees the old snapshot outside the lock
     const std::scoped_lock lock(mutex_);
-    if (published_.project == newest.project) { // else another load waits in the queue
+    if (!isQueued(Verb::Load)) {
+        newest.editQueued = isQueued(Verb::Apply);
         std::swap(published_, newest);
         read_ = false;
     }

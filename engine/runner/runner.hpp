@@ -24,6 +24,8 @@ struct RunStatus {
     double computingTime = 0;                 ///< s, without pauses
     std::optional<double> realTimeFactor;
     std::optional<double> secondsLeft;
+    bool editQueued = false; ///< an edit has been asked for, and is not yet in `project`
+    int liveEdits = 0;       ///< how many this run has taken that its pellets notice
 };
 
 /// Carries out a Run on a thread of its own. Every call returns at once; commands are obeyed in their
@@ -39,7 +41,10 @@ public:
 
     /// Replaces the run with a new one at time zero. From this call on, no status is of the old one.
     void load(const Project& project);
-    /// Loads the last project again.
+    /// Lets the run go on with an edited, valid project; a finished one with more to do is then paused. Of
+    /// edits that wait in the queue only the last counts. One that needs a restart does nothing.
+    void apply(const Project& edited);
+    /// Loads the last project again, with its edits.
     void reset();
     void run();
     void pause();
@@ -54,7 +59,7 @@ public:
     RunStatus status();
 
 private:
-    enum class Verb { Load, Run, Pause, Step, Visit };
+    enum class Verb { Load, Apply, Run, Pause, Step, Visit };
     struct Command {
         Verb verb = Verb::Pause;
         std::shared_ptr<const Project> project;
@@ -63,9 +68,11 @@ private:
 
     void post(Command command);
     void dropMootCommands();
+    bool isQueued(Verb verb) const;
     void work();
     void obey(Command& command);
     void prepare(std::shared_ptr<const Project> project);
+    void takeEdit(std::shared_ptr<const Project> edited);
     void advance();
     void fail(std::string message);
     void refresh();
@@ -78,6 +85,7 @@ private:
     std::mutex mutex_;
     std::condition_variable wake_;
     std::deque<Command> commands_;
+    std::shared_ptr<const Project> lastAsked_;
     RunStatus published_;
     bool read_ = true;
     bool closing_ = false;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/runner/outlet_draft.hpp"
 #include "engine/runner/runner.hpp"
 #include "ui/document/document.hpp"
 
@@ -9,8 +10,9 @@ namespace drumlab {
 
 /// Joins the document to the runner, and passes the runner's news on as signals.
 ///
-/// Until a run has begun it follows every edit. From then on it keeps the project that it began with,
-/// and is out of date while the document differs from that.
+/// Until a run has begun it follows every edit. From then on it takes those that leave the pellets in place,
+/// and is out of date while the document holds any other. The runner needs a good part of a second for an
+/// edit, so it gets them when they pause; until then the status shows a draft of the edited outlet.
 class RunSession : public QObject {
     Q_OBJECT
 public:
@@ -18,12 +20,20 @@ public:
 
     const RunStatus& status() const { return status_; }
     bool hasBegun() const { return begun_; }
+    /// Whether the document holds an edit that needs a restart.
     bool isOutOfDate() const;
+    /// Whether the runner has yet to take an edit that it can take.
+    bool hasPendingEdit() const;
+    /// Whether that edit waits for Run or Step, because it would make results stale that are worth keeping.
+    bool editWaitsForRun() const { return waitsForRun_; }
     /// From the moment that Run is asked for, though the runner may still be preparing.
     bool isRunning() const { return running_; }
     bool canGoOn() const;
     /// Seconds of computing that would be lost with this run: those since its results were last exported.
     double unsavedComputingTime() const { return status_.computingTime - exportedComputingTime_; }
+    /// Whether that is too much to lose unasked.
+    bool isWorthKeeping() const { return unsavedComputingTime() >= worthKeeping_; }
+    void setWorthKeeping(double seconds) { worthKeeping_ = seconds; }
 
     void run();
     void pause();
@@ -32,6 +42,10 @@ public:
     void reset();
     /// Writes the run's folder in the background, and then emits `exported`.
     void exportResults(const std::filesystem::path& folder);
+
+    /// While a drag lasts, its edits are drafted but never handed to the runner.
+    void setDragging(bool dragging);
+    bool isDragging() const { return dragging_; }
 
     /// Spaces the updates so that drawing leaves most of the time to the solver.
     void noteFrameCost(double seconds);
@@ -49,19 +63,32 @@ private:
     };
 
     void followDocument();
+    void handOverAfterPause();
+    void handOver();
+    void redraft();
+    void compose();
     void poll();
     void collectExports();
     void pollSoon();
 
     Document& document_;
     Runner runner_;
-    RunStatus status_;
+    std::optional<Project> handed_; ///< what the runner was last given
+    RunStatus reported_;            ///< as the runner has it
+    RunStatus status_;              ///< that, with the draft
+    OutletDraft draft_;
+    bool reloading_ = false; ///< the runner prepares what the draft already shows
+    bool waitsForRun_ = false;
+    bool dragging_ = false;
     bool begun_ = false;
     bool running_ = false;
     double frameCost_ = 0;
+    double worthKeeping_ = 180;
     double exportedComputingTime_ = 0;
     std::deque<Export> exports_;
     QTimer timer_;
+    QTimer editPause_;
+    QTimer undrawnDraft_; ///< runs from a draft in a drag until the view has drawn it
 };
 
 } // namespace drumlab

@@ -1,22 +1,52 @@
 #include "ui/shell/notice_bar.hpp"
 
+#include "ui/widgets/dialogs.hpp"
+
 #include <QHBoxLayout>
 #include <QPushButton>
 
+#include <algorithm>
+
 namespace drumlab {
 
-NoticeBar::NoticeBar(const Document& document, const RunSession& session)
+namespace {
+
+/// From a live edit until the first revolution after it has been recorded.
+bool settlesAfterEdit(const RunStatus& status) {
+    return status.liveEdits > 0 && status.snapshot && status.snapshot->results.recordedCount() == 0;
+}
+
+QString liveEditNews(const Snapshot& snapshot) {
+    const auto stale = std::ranges::count(snapshot.results.revolutions, true, &Revolution::stale);
+    const QString marked = stale == 0   ? QString()
+                           : stale == 1 ? QString("Revolution 1 is stale. ")
+                                        : QString("Revolutions 1 to %1 are stale. ").arg(stale);
+    return QString("The run took the edit and kept its pellets. %1Recording starts with revolution %2.")
+        .arg(marked)
+        .arg(snapshot.firstRecordedRevolution);
+}
+
+} // namespace
+
+NoticeBar::NoticeBar(const Document& document, RunSession& session)
     : document_(document), session_(session), text_(paragraph()),
-      restart_(new QPushButton("Restart with the edits")), reveal_(new QPushButton("Show me")) {
+      restart_(new QPushButton("Restart with the edits")), reveal_(new QPushButton("Show me")),
+      goOn_(new QPushButton("Go on")) {
     setRole(*this, "banner");
     text_->setObjectName("notice");
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     restart_->setObjectName("restart");
+    goOn_->setObjectName("go on");
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(12, 6, 8, 6);
     row->addWidget(text_, 1);
     row->addWidget(restart_);
     row->addWidget(reveal_);
+    row->addWidget(goOn_);
+    connect(goOn_, &QPushButton::clicked, this, [this, &session] {
+        commitTyping(*window());
+        session.run();
+    });
     connect(restart_, &QPushButton::clicked, this, &NoticeBar::restartWanted);
     connect(reveal_, &QPushButton::clicked, this, &NoticeBar::problemWanted);
     connect(&session, &RunSession::statusChanged, this, &NoticeBar::refresh);
@@ -24,17 +54,25 @@ NoticeBar::NoticeBar(const Document& document, const RunSession& session)
 }
 
 void NoticeBar::refresh() {
+    if (session_.isDragging()) // coming or going, the bar would move the curve under the pointer
+        return;
     const RunStatus& status = session_.status();
     const std::optional<Problem>& problem = document_.problem();
     reveal_->setVisible(problem.has_value());
     restart_->setVisible(!problem && session_.isOutOfDate());
+    goOn_->setVisible(!problem && !session_.isOutOfDate() && session_.canGoOn() && !session_.isRunning());
     if (problem)
         say(Tone::Error, "These parameters cannot run. " + problem->message);
     else if (status.state == RunState::Failed)
         say(Tone::Error, (status.snapshot ? "The run has failed: " : "The run cannot start: ") +
                              QString::fromStdString(status.failure));
     else if (session_.isOutOfDate())
-        say(Tone::Warning, "This run is out of date: it still uses the parameters that it began with.");
+        say(Tone::Warning, "This run is out of date: an edit needs a restart, so it keeps its parameters.");
+    else if (session_.editWaitsForRun())
+        say(Tone::Warning, "The edit waits, because it will make these results stale. Pin or export them "
+                           "before you go on, or undo it.");
+    else if (settlesAfterEdit(status))
+        say(Tone::Plain, liveEditNews(*status.snapshot));
     else
         hide();
 }

@@ -7,11 +7,12 @@ class QPushButton;
 
 namespace drumlab {
 
-/// Says why the run cannot start, has failed or is out of date, and offers the way on. Hidden otherwise.
+/// Says why the run cannot start, has failed or is out of date, or what an edit did to it, and offers the way
+/// on. Hidden otherwise.
 class NoticeBar : public QFrame {
     Q_OBJECT
 public:
-    NoticeBar(const Document& document, const RunSession& session);
+    NoticeBar(const Document& document, RunSession& session);
 
 signals:
     void restartWanted();
@@ -26,6 +27,7 @@ private:
     QLabel* text_;
     QPushButton* restart_;
     QPushButton* reveal_;
+    QPushButton* goOn_;
 };
 
 } // namespace drumlab

@@ -90,8 +90,7 @@ void RunActions::restart() {
 }
 
 bool RunActions::mayDiscardRun() {
-    constexpr double worthAsking = 180; // s of computing
-    if (session_.unsavedComputingTime() < worthAsking || !export_->isEnabled())
+    if (!session_.isWorthKeeping() || !export_->isEnabled())
         return true;
     const QString detail = QString("It took %1 to compute, and its latest results have not been exported.")
                                .arg(durationText(session_.status().computingTime));
