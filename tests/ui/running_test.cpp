@@ -71,22 +71,23 @@ private slots:
         WAIT_FOR(user.time() > paused + 0.5); // and the window is then closed in mid-run
     }
 
-    void anEditKeepsABegunRunAndOffersTheRestart() {
+    void anEditThatNeedsARestartKeepsTheRunAndOffersIt() {
         const WindowDriver user;
         user.press("step");
         WAIT_FOR(user.shows(RunState::Paused));
-        const auto begun = user.status().snapshot;
+        const auto begun = user.status().snapshot->scene;
         user.enter("name", "Renamed");
+        WAIT_FOR(user.status().project->name == "Renamed");
         QCOMPARE(user.text("notice"), "");
 
-        user.enter("feed.rate_t_h", "15");
+        user.enter("belt.drop_m", "0.3");
         auto& quality = user.find<QComboBox>("quality");
         QTest::keyClick(&quality, Qt::Key_Down);
         QCOMPARE(user.project().run.quality, Quality::Design);
         QVERIFY(user.text("notice").contains("out of date"));
         QCOMPARE(user.text("out-of-date badge"), "Out of date");
         QVERIFY(user.text("quality badge").startsWith("Preview"));
-        QVERIFY(user.status().snapshot == begun);
+        QVERIFY(user.status().snapshot->scene == begun);
 
         user.press("undo");
         user.press("undo");
@@ -94,7 +95,7 @@ private slots:
         user.press("redo");
         user.find<QPushButton>("restart").click();
         WAIT_FOR(user.time() > 0);
-        VERIFY_NEAR(user.status().project->feed.rate, 15 * tonnePerHour, 1e-12);
+        QCOMPARE(user.status().project->belt.drop, 0.3);
         QCOMPARE(user.text("notice"), "");
     }
 

@@ -47,13 +47,16 @@ Curve inOrder(Curve curve) {
 
 } // namespace
 
-CurveField::CurveField(const FieldBinding& bound) : Field(bound), grid_(new QGridLayout(this)) {
+CurveField::CurveField(const FieldBinding& bound, const QString& placeHeading, const QString& valueHeading)
+    : Field(bound), grid_(new QGridLayout(this)) {
     grid_->setContentsMargins({});
     grid_->setHorizontalSpacing(4);
     grid_->setVerticalSpacing(3);
     const auto heading = [](const QString& text) { return plainLabel(text, TextStyle::Small, Tone::Muted); };
-    grid_->addWidget(heading("Along the outlet, %"), 0, 0, Qt::AlignRight);
-    grid_->addWidget(heading(QString::fromStdString(bound.parameter.unit)), 0, 1, Qt::AlignRight);
+    grid_->addWidget(heading(placeHeading), 0, 0, Qt::AlignRight);
+    grid_->addWidget(
+        heading(valueHeading.isEmpty() ? QString::fromStdString(bound.parameter.unit) : valueHeading), 0, 1,
+        Qt::AlignRight);
     grid_->setColumnStretch(0, 1);
     grid_->setColumnStretch(1, 1);
     QToolButton* add = pointButton("add", "Add a point");

@@ -12,7 +12,9 @@ class NumberInput;
 /// A curve over the outlet's length, as a table of its points.
 class CurveField : public Field {
 public:
-    explicit CurveField(const FieldBinding& bound);
+    /// Without a heading for the values, it is their unit.
+    explicit CurveField(const FieldBinding& bound, const QString& placeHeading = "Along the outlet, %",
+                        const QString& valueHeading = {});
 
     void refresh() override;
     bool isWide() const override { return true; }

@@ -1,31 +1,47 @@
 #include "ui/editors/parameter_panel.hpp"
 
+#include "ui/editors/help_pane.hpp"
+#include "ui/editors/preset_choice.hpp"
 #include "ui/editors/section_form.hpp"
 #include "ui/widgets/labels.hpp"
 
+#include <QScrollArea>
 #include <QTimer>
 #include <QVBoxLayout>
 
 namespace drumlab {
 
-ParameterPanel::ParameterPanel(Document& document, MeshImporter importer) : importer_(std::move(importer)) {
+ParameterPanel::ParameterPanel(Document& document, MeshImporter importer)
+    : importer_(std::move(importer)), scroller_(new QScrollArea) {
+    auto* help = new HelpPane;
     auto* page = new QWidget;
     setRole(*page, "panel");
     auto* column = new QVBoxLayout(page);
     column->setContentsMargins({});
     column->setSpacing(0);
     for (const Section& section : sections()) {
-        SectionForm* form = forms_.emplace_back(new SectionForm(document, section, importer_));
+        SectionForm* form = forms_.emplace_back(new SectionForm(document, section, importer_, *help));
         column->addWidget(form);
         form->setExpanded(section.key == "outlet" || section.key == "part");
     }
     column->addStretch();
-    setWidget(page);
-    setWidgetResizable(true);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    addToSection("material", new PresetChoice(document));
+    scroller_->setWidget(page);
+    scroller_->setWidgetResizable(true);
+    scroller_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    auto* whole = new QVBoxLayout(this);
+    whole->setContentsMargins({});
+    whole->setSpacing(0);
+    whole->addWidget(scroller_, 1);
+    whole->addWidget(rule());
+    whole->addWidget(help);
     setMinimumWidth(296);
     connect(&document, &Document::changed, this, &ParameterPanel::refresh);
     refresh();
+}
+
+void ParameterPanel::addToSection(std::string_view key, QWidget* widget) {
+    forms_[findSection(key) - sections().data()]->prepend(widget);
 }
 
 void ParameterPanel::revealProblem() {
@@ -33,7 +49,7 @@ void ParameterPanel::revealProblem() {
         if (ParameterRow* row = form->rowWithProblem()) {
             form->setExpanded(true);
             constexpr int untilLaidOut = 50; // ms
-            QTimer::singleShot(untilLaidOut, row, [this, row] { ensureWidgetVisible(row); });
+            QTimer::singleShot(untilLaidOut, row, [this, row] { scroller_->ensureWidgetVisible(row); });
         }
 }
 

@@ -1,8 +1,10 @@
 #include "ui/editors/parameter_row.hpp"
 
+#include "ui/editors/help_pane.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/wording.hpp"
 
+#include <QApplication>
 #include <QGridLayout>
 
 #include <algorithm>
@@ -24,8 +26,8 @@ QString helpOn(const FieldBinding& binding) {
 
 } // namespace
 
-ParameterRow::ParameterRow(const FieldBinding& binding, const MeshImporter& importer)
-    : binding_(binding), label_(plainLabel(QString::fromStdString(binding.parameter.label))),
+ParameterRow::ParameterRow(const FieldBinding& binding, const MeshImporter& importer, HelpPane& help)
+    : binding_(binding), help_(help), label_(plainLabel(QString::fromStdString(binding.parameter.label))),
       field_(makeField(binding, importer)), message_(paragraph({}, TextStyle::Small, Tone::Error)) {
     setToolTip(plainToolTip(helpOn(binding)));
     label_->setBuddy(field_);
@@ -51,6 +53,19 @@ ParameterRow::ParameterRow(const FieldBinding& binding, const MeshImporter& impo
     }
     grid->addWidget(message_, 2, 0, 1, 3);
     connect(field_, &Field::refused, this, &ParameterRow::showMessage);
+    connect(qApp, &QApplication::focusChanged, this, [this](const QWidget* /*left*/, const QWidget* entered) {
+        if (isAncestorOf(entered))
+            explain();
+    });
+}
+
+void ParameterRow::enterEvent(QEnterEvent* /*event*/) {
+    explain();
+}
+
+void ParameterRow::explain() {
+    help_.explain(binding_.parameter, binding_.document.project().kind == ProjectKind::Circuit &&
+                                          binding_.parameter.appliesTo(ProjectKind::Circuit));
 }
 
 void ParameterRow::refresh() {

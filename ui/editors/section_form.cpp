@@ -10,8 +10,9 @@
 
 namespace drumlab {
 
-SectionForm::SectionForm(Document& document, const Section& section, const MeshImporter& importer)
-    : document_(document), section_(section), importer_(importer), heading_(new QToolButton) {
+SectionForm::SectionForm(Document& document, const Section& section, const MeshImporter& importer,
+                         HelpPane& help)
+    : document_(document), section_(section), importer_(importer), help_(help), heading_(new QToolButton) {
     setObjectName(QString::fromStdString("section " + section.key));
     setRole(*heading_, "section");
     heading_->setText(QString::fromStdString(section.label) + (section.repeated() ? "s" : ""));
@@ -35,6 +36,11 @@ void SectionForm::refresh() {
         rebuild(section_.entries(project));
     for (ParameterRow* row : rows_)
         row->refresh();
+}
+
+void SectionForm::prepend(QWidget* widget) {
+    static_cast<QBoxLayout*>(body_->layout())->insertWidget(0, widget);
+    setTabOrder(heading_, widget->focusProxy() ? widget->focusProxy() : widget);
 }
 
 void SectionForm::setExpanded(bool expanded) {
@@ -71,7 +77,7 @@ void SectionForm::rebuild(std::size_t entries) {
         for (const Parameter& parameter : parameters())
             if (parameter.section == section_.key && parameter.key != "kind")
                 column->addWidget(
-                    rows_.emplace_back(new ParameterRow({document_, parameter, entry}, importer_)));
+                    rows_.emplace_back(new ParameterRow({document_, parameter, entry}, importer_, help_)));
     }
     if (section_.repeated()) {
         auto* add = new QPushButton("Add " + QString::fromStdString(section_.label).toLower());

@@ -9,9 +9,11 @@ namespace drumlab {
 /// The rows of one section of the parameter table, under a heading that folds them away.
 class SectionForm : public QWidget {
 public:
-    SectionForm(Document& document, const Section& section, const MeshImporter& importer);
+    SectionForm(Document& document, const Section& section, const MeshImporter& importer, HelpPane& help);
 
     void refresh();
+    /// Above the rows. Not for a repeated section, whose body is made anew.
+    void prepend(QWidget* widget);
     void setExpanded(bool expanded);
     /// Null if the document has no problem, or has it elsewhere.
     ParameterRow* rowWithProblem() const;
@@ -25,6 +27,7 @@ private:
     Document& document_;
     const Section& section_;
     const MeshImporter& importer_;
+    HelpPane& help_;
     QToolButton* heading_;
     QWidget* body_ = nullptr;
     std::size_t entries_ = 0;

@@ -75,7 +75,7 @@ private slots:
         std::size_t corners = 0;
         for (const PlateOutline& piece : pattern.pieces)
             corners += piece.size();
-        QCOMPARE(corners, 2U * 3 + 4U * 4);
+        QCOMPARE(corners, 6U * 4); // each has two gap edges, and ends at the seam or at an end of the outlet
     }
 
     void anEdgeHasTheWidthOfItsPoint() {
