@@ -59,7 +59,12 @@ void addTurningParts(Scene& scene, const Project& project, const DrumLayout& lay
     add("Drum", PartRole::Drum, layout.drum.mesh);
     add("Outlet", PartRole::Outlet, layout.outlet.mesh);
     add("Retaining ring", PartRole::Drum,
-        std::make_shared<TriangleMesh>(retainingRing(layout.drum.radius, -layout.drum.length)));
+        std::make_shared<TriangleMesh>(
+            flatRing(layout.drum.radius, 0.45 * layout.drum.radius, -layout.drum.length)));
+    // An outlet of another diameter is bolted on by a flange, or the flow would pour out between the two.
+    if (std::abs(layout.outlet.radius - layout.drum.radius) > project.material.diameter / 4)
+        add("Flange", PartRole::Drum,
+            std::make_shared<TriangleMesh>(flatRing(layout.drum.radius, layout.outlet.radius, 0)));
     addTexture("Drum texture", layout.drum, Random::Stream::DrumTexture);
     addTexture("Outlet texture", layout.outlet, Random::Stream::OutletTexture);
 }
@@ -68,13 +73,14 @@ void addTurningParts(Scene& scene, const Project& project, const DrumLayout& lay
 Source feedSource(const Project& project, const DrumLayout& layout, double pelletRadius) {
     constexpr double fallSpeed = 1; // m/s
     constexpr double filling = 0.1;
-    const double radius = layout.drum.radius;
+    const double radius = std::min(layout.drum.radius, layout.outlet.radius);
     const double area = project.feed.rate / (project.material.density * fallSpeed * filling);
-    const double halfWidth = std::clamp(std::sqrt(area) / 2, 2 * pelletRadius, 0.25 * radius);
+    const double halfWidth = std::min(std::max(std::sqrt(area) / 2, 2 * pelletRadius), 0.25 * radius);
     const double halfLength = std::min(halfWidth, layout.drum.length / 4);
     const double wanted =
         project.feed.position * (layout.drum.length + layout.outlet.length) - layout.drum.length;
-    const double z = std::max(wanted, -layout.drum.length + 1.5 * halfLength + 2 * pelletRadius);
+    const double fromEnd = 1.5 * halfLength + 2 * pelletRadius;
+    const double z = std::max(std::min(wanted, layout.outlet.length - fromEnd), fromEnd - layout.drum.length);
     const Vec3 centre = layout.placement * Vec3(0.25 * radius, 0.6 * radius, z);
     const Vec3 half(halfWidth, halfLength, 0.025 * radius);
     return {Box(centre - half, centre + half), {0, 0, -fallSpeed}, project.feed.rate, pelletRadius};

@@ -50,8 +50,8 @@ TriangleMesh drumShell(double radius, double length) {
     return band(radius, -length, radius, 0);
 }
 
-TriangleMesh retainingRing(double radius, double z) {
-    return band(radius, z, 0.45 * radius, z);
+TriangleMesh flatRing(double firstRadius, double secondRadius, double z) {
+    return band(firstRadius, z, secondRadius, z);
 }
 
 TriangleMesh outletShell(const Project::Outlet& outlet, double radius) {

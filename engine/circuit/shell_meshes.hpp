@@ -13,8 +13,8 @@ Vec3 onCylinder(double radius, double angle, double z);
 /// A closed shell from z = -length to 0.
 TriangleMesh drumShell(double radius, double length);
 
-/// The ring at the drum's upper end that keeps pellets in.
-TriangleMesh retainingRing(double radius, double z);
+/// A flat ring across the axis.
+TriangleMesh flatRing(double firstRadius, double secondRadius, double z);
 
 /// The strips of metal between the helical gaps, from z = 0 to the outlet's length.
 TriangleMesh outletShell(const Project::Outlet& outlet, double radius);

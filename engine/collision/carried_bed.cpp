@@ -4,9 +4,18 @@
 #include <bit>
 
 namespace drumlab {
+namespace {
+
+double cellSizeFor(const Conveyor& conveyor, double largestRadius) {
+    constexpr double mostStacks = 250e3; // an empty stack takes memory too
+    return std::max(2 * largestRadius * (1 + PairMargin::greatest),
+                    std::sqrt(conveyor.deck.sizes().head<2>().prod() / mostStacks));
+}
+
+} // namespace
 
 CarriedBed::CarriedBed(const Conveyor& conveyor, const Material& material, double largestRadius)
-    : conveyor_(conveyor), material_(material), cellSize_(2 * largestRadius * (1 + PairMargin::greatest)),
+    : conveyor_(conveyor), material_(material), cellSize_(cellSizeFor(conveyor, largestRadius)),
       rows_(long(std::bit_ceil(std::size_t(conveyor.deck.sizes().x() / cellSize_) + 6))),
       columns_(long(conveyor.deck.sizes().y() / cellSize_) + 1), stacks_(rows_ * columns_),
       headRow_(rowOf(conveyor.deck.max().x())), top_(conveyor.deck.max().z()) {}

@@ -66,9 +66,10 @@ void MovingPart::place() {
     bounds_ = Box(Vec3(swept.min().array() - thickestCoating_), Vec3(swept.max().array() + thickestCoating_));
 }
 
-Vec3 MovingPart::velocityAt(const Vec3& point) const {
+Vec3 MovingPart::velocityAt(const Vec3& point, const Vec3& normal) const {
     const Motion& motion = part_.motion;
-    return spin().cross(point - motion.origin - shift_) + motion.velocity + motion.surfaceVelocity;
+    const Vec3 alongSurface = motion.surfaceVelocity - normal.dot(motion.surfaceVelocity) * normal;
+    return spin().cross(point - motion.origin - shift_) + motion.velocity + alongSurface;
 }
 
 double MovingPart::contactDistance(double radius, const Vec3& point) const {

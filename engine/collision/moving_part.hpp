@@ -49,8 +49,8 @@ public:
     }
 
     Vec3 spin() const { return part_.motion.angularSpeed * part_.motion.axis; }
-    /// Of the surface, at a point of the world.
-    Vec3 velocityAt(const Vec3& point) const;
+    /// Of the surface, at a point of the world where it has this normal.
+    Vec3 velocityAt(const Vec3& point, const Vec3& normal) const;
     /// From the mesh to the centre of a pellet that just touches, at a point of the part's own frame.
     double contactDistance(double radius, const Vec3& point) const;
 

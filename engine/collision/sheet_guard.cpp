@@ -22,15 +22,18 @@ void SheetGuard::moveNearWalls(Pellet& pellet, Vec3 end, double safeTravel) {
         if (!crossing)
             continue;
 
-        // Stop where the pellet touches the sheet, or where it was if it already did, and bounce.
         const Facet& facet = part.index().facet(crossing->facet);
         const double height = std::abs(facet.heightOf(from));
+        if (height == 0) // a pellet that was placed in the sheet is on neither side yet
+            continue;
+
+        // Stop where the pellet touches the sheet, or where it was if it already did, and bounce.
         const double room = height - part.contactDistance(pellet.radius, from);
         const double fraction = room > 0 ? crossing->fraction * room / height : 0;
         end = part.nextPose() * (from + fraction * (to - from));
         const Vec3 normal =
             part.nextPose().linear() * (facet.normal * -std::copysign(1.0, facet.normal.dot(to - from)));
-        const double approach = normal.dot(part.velocityAt(end) - pellet.velocity.cast<double>());
+        const double approach = normal.dot(part.velocityAt(end, normal) - pellet.velocity.cast<double>());
         pellet.velocity += ((1 + restitution_) * std::max(approach, 0.0) * normal).cast<float>();
     }
     pellet.position = end;
@@ -40,10 +43,10 @@ void liftOutOf(const MovingPart& part, std::span<Pellet> pellets) {
     const Motion& motion = part.part().motion;
     std::vector<std::uint32_t> scratch;
     for (Pellet& pellet : pellets) {
-        if (pellet.discharged || !part.mayBeNear(pellet.position, pellet.position, 0))
-            continue;
         const Vec3 arm = pellet.position - motion.origin;
         const Vec3 outward = arm - arm.dot(motion.axis) * motion.axis;
+        if (pellet.discharged || outward.norm() < part.hollowRadius())
+            continue;
         const Vec3 inHollow =
             pellet.position - outward + std::max(part.hollowRadius(), 0.0) * outward.normalized();
         const Vec3 from = part.toOwnFrame(inHollow);

@@ -34,12 +34,14 @@ Foot footOn(const Facet& facet, const Vec3& centre) {
 
     for (const Candidate& candidate : candidates_) {
         const MovingPart& part = *candidate.part;
-        contacts.push_back({{index, noIndex, candidate.normal.cast<float>(), float(-candidate.gap)},
-                            part.velocityAt(pellet.position - pellet.radius * candidate.normal).cast<float>(),
-                            part.spin().cast<float>(),
-                            pellet.radius,
-                            float(part.part().friction),
-                            float(part.part().rollingResistance)});
+        contacts.push_back(
+            {{index, noIndex, candidate.normal.cast<float>(), float(-candidate.gap)},
+             part.velocityAt(pellet.position - pellet.radius * candidate.normal, candidate.normal)
+                 .cast<float>(),
+             part.spin().cast<float>(),
+             pellet.radius,
+             float(part.part().friction),
+             float(part.part().rollingResistance)});
     }
     return float(clearance_);
 }

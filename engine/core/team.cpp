@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <atomic>
+#include <chrono>
+#include <ctime>
 #include <exception>
 
 namespace drumlab {
@@ -28,18 +30,22 @@ Team::Team(int threads)
     : threads_(threads > 0 ? threads : omp_get_max_threads()), mostThreads_(threads_),
       sizeIsSet_(threads > 0) {}
 
-void Team::reviewSize() {
+Team::Clocks Team::Clocks::now() {
+    return {std::chrono::duration<double>(std::chrono::steady_clock::now().time_since_epoch()).count(),
+            double(std::clock()) / CLOCKS_PER_SEC};
+}
+
+void Team::reviewSize(const Clocks& beforeStep) {
     constexpr double trialTime = 0.25; // s
     constexpr double retryTime = 2;    // s
-    const auto now = std::chrono::steady_clock::now();
-    const double seconds = std::chrono::duration<double>(now - reviewedAt_).count();
-    if (sizeIsSet_ || seconds < (threads_ == mostThreads_ ? trialTime : retryTime))
+    const Clocks now = Clocks::now();
+    sinceReview_.wall += now.wall - beforeStep.wall;
+    sinceReview_.processor += now.processor - beforeStep.processor;
+    if (sizeIsSet_ || sinceReview_.wall < (threads_ == mostThreads_ ? trialTime : retryTime))
         return;
-    const std::clock_t processorTime = std::clock();
-    const double cores = double(processorTime - processorTimeAtReview_) / CLOCKS_PER_SEC / seconds;
+    const double cores = sinceReview_.processor / sinceReview_.wall;
     threads_ = threads_ < mostThreads_ || cores > 0.75 * threads_ ? mostThreads_ : std::max(1, int(cores));
-    reviewedAt_ = now;
-    processorTimeAtReview_ = processorTime;
+    sinceReview_ = {};
 }
 
 void Team::run(std::size_t mostThreads, const std::function<void(Worker)>& work) const {

@@ -1,9 +1,7 @@
 #pragma once
 
-#include <chrono>
 #include <cstddef>
 #include <cstdint>
-#include <ctime>
 #include <functional>
 #include <span>
 #include <thread>
@@ -43,10 +41,16 @@ public:
     explicit Team(int threads = 0);
 
     int size() const { return threads_; }
-    /// Call between steps. Threads that wait for each other are slower than one alone when they must share
+    /// In seconds: of the wall, and of all the process's threads.
+    struct Clocks {
+        static Clocks now();
+        double wall = 0;
+        double processor = 0;
+    };
+    /// Call after each step. Threads that wait for each other are slower than one alone when they must share
     /// their cores, so a team without a set size shrinks to the cores that it really gets, and tries again
     /// later.
-    void reviewSize();
+    void reviewSize(const Clocks& beforeStep);
     /// Calls `work` on up to `mostThreads` threads at once, and rethrows what it throws.
     void run(std::size_t mostThreads, const std::function<void(Worker)>& work) const;
     /// Calls `work` once for each item.
@@ -75,8 +79,7 @@ private:
     int threads_;
     int mostThreads_;
     bool sizeIsSet_;
-    std::chrono::steady_clock::time_point reviewedAt_ = std::chrono::steady_clock::now();
-    std::clock_t processorTimeAtReview_ = std::clock();
+    Clocks sinceReview_;
 };
 
 } // namespace drumlab

@@ -1,7 +1,13 @@
 #include "engine/scene/free_scene.hpp"
 
+#include "engine/core/errors.hpp"
 #include "engine/io/pellet_file.hpp"
 #include "engine/scene/quality.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
 
 namespace drumlab {
 namespace {
@@ -21,6 +27,24 @@ Part wallOf(const Project::Part& described, const Project::Material& material, c
     return part;
 }
 
+/// Refuses pellets that lie many times inside each other, as when their size or unit is wrong: their contacts
+/// would grow as the square of their number. No packing fills a cube two diameters wide even twice.
+void checkRoom(const std::vector<Pellet>& pellets, const std::filesystem::path& file) {
+    if (pellets.empty())
+        return;
+    const double side = 4 * std::ranges::max(pellets, {}, &Pellet::radius).radius;
+    std::map<std::array<double, 3>, double> filling;
+    for (std::size_t i = 0; i < pellets.size(); ++i) {
+        const Vec3 cube = (pellets[i].position / side).array().floor();
+        if ((filling[{cube.x(), cube.y(), cube.z()}] += 4 * pi / 3 * std::pow(pellets[i].radius / side, 3)) >
+            3)
+            throw InputError(
+                fmt::format("{}: pellet {}, {:.4g} mm across, lies inside many others. Pellets may "
+                            "overlap only a little: check the positions' unit, and diameter_mm.",
+                            file.string(), i + 1, 2 * pellets[i].radius / millimetre));
+    }
+}
+
 } // namespace
 
 Scene buildFreeScene(const Project& project, const MeshLoader& loadMesh) {
@@ -33,6 +57,7 @@ Scene buildFreeScene(const Project& project, const MeshLoader& loadMesh) {
         scene.parts.push_back(wallOf(part, project.material, loadMesh));
     if (!project.pelletFile.empty())
         scene.pellets = readPellets(project.pelletFile, radius);
+    checkRoom(scene.pellets, project.pelletFile);
     for (const Project::Source& source : project.sources)
         scene.sources.push_back({Box(vectorOf(source.low), vectorOf(source.high)), vectorOf(source.velocity),
                                  source.rate, radius});

@@ -1,12 +1,13 @@
 #include "engine/scene/quality.hpp"
 
+#include <algorithm>
+
 namespace drumlab {
 namespace {
 
 SolverSettings settingsOf(const Project& project) {
     switch (project.run.quality) {
     case Quality::Preview:
-        // The step may grow as the root of the diameter (Eq. 7 of Wang et al. 2015).
         return {.timeStep = enlargementOf(project) > 1 ? 7e-3 : 5e-3, .sweeps = 25};
     case Quality::Reference:
         return {.timeStep = 5e-3, .sweeps = 150, .separateImpactStage = true, .settleWhileLanding = false};
@@ -29,7 +30,10 @@ Scene emptyScene(const Project& project) {
                       material.restitution, material.friction,      material.rollingResistance,
                       material.twistFactor};
     scene.solver = settingsOf(project);
-    scene.solver.timeStep = project.run.timeStep.value_or(scene.solver.timeStep);
+    // The step may go as the root of the diameter (Eq. 7 of Wang et al. 2015); the levels are for the
+    // plant's.
+    const double shortening = std::min(1.0, std::sqrt(material.diameter / Project::Material().diameter));
+    scene.solver.timeStep = project.run.timeStep.value_or(scene.solver.timeStep * shortening);
     scene.solver.sweeps = project.run.sweeps.value_or(scene.solver.sweeps);
     scene.seed = project.run.seed;
     return scene;

@@ -64,6 +64,20 @@ Feeder::Feeder(const Scene& scene, std::uint32_t nextId)
     : sources_(scene.sources), owed_(scene.sources.size()), material_(scene.material),
       timeStep_(scene.solver.timeStep), random_(scene.seed, Random::Stream::Feed), nextId_(nextId) {}
 
+void Feeder::adjust(const Scene& scene) {
+    sources_ = scene.sources;
+    owed_.assign(sources_.size(), 0);
+}
+
+double Feeder::heldBack() const {
+    double mass = 0;
+    for (std::size_t i = 0; i < sources_.size(); ++i)
+        if (owed_[i] >=
+            material_.massOf(float(sources_[i].pelletRadius))) // less only waits to make up a pellet
+            mass += owed_[i];
+    return mass;
+}
+
 double Feeder::feed(std::vector<Pellet>& pellets, double largestRadius, const Team& team) {
     constexpr int mostMissesInARow = 64;
     double fed = 0;

@@ -12,8 +12,10 @@ class Feeder {
 public:
     Feeder(const Scene& scene, std::uint32_t nextId);
 
-    /// Takes over the places and rates of the same number of sources.
-    void adjust(const Scene& scene) { sources_ = scene.sources; }
+    /// Takes over the places and rates of the sources, and forgets what the old ones owed.
+    void adjust(const Scene& scene);
+    /// kg that have found no room so far.
+    double heldBack() const;
     /// Returns the mass added.
     double feed(std::vector<Pellet>& pellets, double largestRadius, const Team& team);
 

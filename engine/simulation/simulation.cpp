@@ -48,6 +48,7 @@ Simulation::Simulation(Scene scene, int threads)
 }
 
 void Simulation::step() {
+    const auto clocks = Team::Clocks::now();
     mass_.fed += feeder_.feed(pellets_, largestRadius_, team_);
     mostPellets_ = std::max(mostPellets_, pelletCount());
     const Contacts contacts = detector_.find(pellets_, {parts_, carriedBed()}, team_);
@@ -60,7 +61,7 @@ void Simulation::step() {
     if (belt_)
         mass_.removed += belt_->advance(pellets_, team_);
     ++steps_;
-    team_.reviewSize();
+    team_.reviewSize(clocks);
 }
 
 void Simulation::adopt(Scene scene) {

@@ -78,8 +78,9 @@ private slots:
         VERIFY_NEAR(lip.z(), 0.45, 1e-9);
         VERIFY_NEAR(lip.y(), 2.3 * std::cos(7 * degree), 1e-9);
         VERIFY_NEAR((outlet.placement * Vec3(0, 1.85, 0)).y(), 0, 1e-9);
-        VERIFY_NEAR((MovingPart(outlet, 0.01, 5e-3).velocityAt(lip) - Vec3(0.53 * 1.85, 0, 0)).norm(), 0,
-                    1e-9);
+        VERIFY_NEAR(
+            (MovingPart(outlet, 0.01, 5e-3).velocityAt(lip, Vec3::UnitZ()) - Vec3(0.53 * 1.85, 0, 0)).norm(),
+            0, 1e-9);
         VERIFY_NEAR((outlet.placement.inverse() * scene.sources.at(0).region.center()).z(), -1.75, 1e-9);
     }
 
@@ -120,6 +121,34 @@ private slots:
         VERIFY_NEAR(layout.outlet.mesh->bounds().min().z(), 0, 1e-3);
         for (const Vec3& vertex : layout.outlet.mesh->vertices)
             VERIFY_NEAR(vertex.head<2>().norm(), 1.5, 1e-3);
+    }
+
+    void flangeClosesTheStepToANarrowerOutlet() {
+        Project project;
+        project.texture.bumpsPerArea = 0;
+        project.outlet.mesh.path = "outlet.stl";
+        const Scene scene = buildCircuit(project, [](const MeshFile&) { return drumShell(1.5, 2.3); });
+        const auto flange = std::ranges::find(scene.parts, "Flange", &Part::name);
+        QVERIFY(flange != scene.parts.end());
+        VERIFY_NEAR(flange->mesh->area(), pi * (1.85 * 1.85 - 1.5 * 1.5), 0.01);
+    }
+
+    void feedStaysInsideTheDrumAtEitherEnd() {
+        Project project;
+        project.texture.bumpsPerArea = 0;
+        for (const double position : {0.0, 1.0}) {
+            project.feed.position = position;
+            const Scene scene = buildCircuit(project, {});
+            const Box inDrum = scene.sources.at(0).region.transformed(scene.parts[0].placement.inverse());
+            QVERIFY(inDrum.min().z() > -5.8 && inDrum.max().z() < 2.3);
+        }
+    }
+
+    void stepShrinksWithTheRootOfTheDiameter() {
+        Project project;
+        project.texture.bumpsPerArea = 0;
+        project.material.diameter /= 4;
+        VERIFY_NEAR(buildCircuit(project, {}).solver.timeStep, 2.5e-3, 1e-12);
     }
 
     void importInTheWrongUnitIsRefused() {

@@ -98,6 +98,18 @@ private slots:
         VERIFY_NEAR(pellets[1].velocity.x(), 0.2 * 8 * (1 + 0.18) / 9, 1e-5);
     }
 
+    void fastPairBouncesByNewtonsLawAtAShortStep() {
+        for (int i = 0; i < 10; ++i) {
+            BenchTop bench;
+            bench.scene.gravity.setZero();
+            bench.scene.solver.timeStep = 0.4e-3;
+            bench.addPellet({0, 0, 0}, {3, 0, 0});
+            bench.addPellet({0.02 + 0.12e-3 * i, 0, 0});
+            const auto pellets = bench.after(0.01);
+            VERIFY_NEAR(pellets[1].velocity.x() - pellets[0].velocity.x(), 0.18 * 3, 1e-4);
+        }
+    }
+
     void rollingStartsWhereTheSlopePassesTheRollingResistance_data() { addQualities(); }
     void rollingStartsWhereTheSlopePassesTheRollingResistance() {
         const double onset = std::atan(0.32);

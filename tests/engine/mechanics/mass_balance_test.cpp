@@ -1,5 +1,10 @@
+#include "engine/core/errors.hpp"
+#include "engine/io/pellet_file.hpp"
+#include "engine/scene/free_scene.hpp"
 #include "tests/support/bench_top.hpp"
 #include "tests/support/suite.hpp"
+
+#include <QTemporaryDir>
 
 using namespace drumlab;
 using namespace drumlab::test;
@@ -62,6 +67,23 @@ private slots:
         VERIFY_NEAR(mass.fed, 2 * pelletMass, 1e-8);
         VERIFY_NEAR(mass.present, pelletMass, 1e-8);
         VERIFY_NEAR(mass.lost, pelletMass, 1e-8);
+    }
+
+    void pelletFileIsRefusedIfItsPelletsLieInsideEachOther() {
+        const QTemporaryDir folder;
+        Project project;
+        project.kind = ProjectKind::Scene;
+        project.pelletFile = folder.filePath("start.csv").toStdString();
+        std::vector<Pellet> pellets(1000, {.radius = float(pelletRadius)});
+        const auto writeLattice = [&](double spacing) {
+            for (int i = 0; i < 1000; ++i)
+                pellets[i].position = spacing * Eigen::Vector3i(i % 10, i / 10 % 10, i / 100).cast<double>();
+            writePellets(project.pelletFile, pellets);
+        };
+        writeLattice(1.8 * pelletRadius);
+        QCOMPARE(buildFreeScene(project, {}).pellets.size(), 1000U);
+        writeLattice(1e-3);
+        QVERIFY_THROWS_EXCEPTION(InputError, buildFreeScene(project, {}));
     }
 
     void divergenceStopsTheRunWithAReason() {

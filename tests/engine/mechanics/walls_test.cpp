@@ -124,6 +124,20 @@ private slots:
         VERIFY_NEAR(offset.y(), 1, 0.005);
     }
 
+    void pelletPlacedInASheetWorksItsWayOut() {
+        BenchTop bench;
+        bench.addFloor();
+        bench.addPellet({0.1, 0, 0});
+        VERIFY_NEAR(bench.after(1).at(0).position.z(), pelletRadius, 1e-4);
+    }
+
+    void surfaceMovesOnlyAlongItself() {
+        BenchTop bench;
+        bench.addFloor().motion.surfaceVelocity = {0.19, 0, -0.5};
+        bench.addLyingPellet();
+        VERIFY_NEAR(bench.after(0.5).at(0).position.z(), pelletRadius, 1e-4);
+    }
+
     void movingSurfaceBringsAPelletUpToItsSpeed() {
         BenchTop bench;
         bench.addFloor().motion.surfaceVelocity = {0.19, 0, 0};
