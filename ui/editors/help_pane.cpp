@@ -49,7 +49,7 @@ QString factsOn(const Parameter& parameter, bool inCircuit) {
 
 HelpPane::HelpPane()
     : title_(plainLabel("Help", TextStyle::Heading)),
-      meaning_(paragraph("Point at a field, or enter it, to read here what it means.", TextStyle::Small)),
+      meaning_(paragraph("Click or point at a field to read here what it means.", TextStyle::Small)),
       facts_(paragraph({}, TextStyle::Small, Tone::Muted)) {
     title_->setObjectName("help title");
     meaning_->setObjectName("help meaning");

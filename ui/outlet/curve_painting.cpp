@@ -107,17 +107,14 @@ void paintPlot(QPainter& painter, const PlottedCurve& plotted, const PlotScale& 
             painter.drawEllipse(scale.pixelOf(point), handleRadius, handleRadius);
 }
 
-void paintReadOut(QPainter& painter, const QPointF& point, const QColor& colour, const QString& readOut,
-                  const QRectF& bounds) {
+void paintMark(QPainter& painter, const QPointF& point, const QColor& colour) {
     painter.setPen(QPen(withOpacity(colour, 0.3), 7));
     painter.setBrush(colour);
     painter.drawEllipse(point, handleRadius + 0.5, handleRadius + 0.5);
+}
 
-    constexpr double clearance = 11;
-    QRectF box(0, 0, painter.fontMetrics().horizontalAdvance(readOut) + 12, plotLineHeight + 4);
-    const double above = point.y() - clearance - box.height();
-    const double left = std::min(point.x() - box.width() / 2, bounds.right() - box.width());
-    box.moveTo(std::max(left, bounds.left()), above >= bounds.top() ? above : point.y() + clearance);
+void paintReadOut(QPainter& painter, const QString& readOut, double widgetWidth) {
+    const QRectF box(6, 0, widgetWidth - 12, plotLineHeight + 2);
     painter.setPen(Qt::NoPen);
     painter.setBrush(theme().text);
     painter.drawRoundedRect(box, 4, 4);

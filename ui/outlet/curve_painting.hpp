@@ -36,8 +36,8 @@ struct PlotScale {
 };
 
 void paintPlot(QPainter& painter, const PlottedCurve& plotted, const PlotScale& scale);
-/// Marks a point, and writes `readOut` beside it within `bounds`.
-void paintReadOut(QPainter& painter, const QPointF& point, const QColor& colour, const QString& readOut,
-                  const QRectF& bounds);
+void paintMark(QPainter& painter, const QPointF& point, const QColor& colour);
+/// Over the title, where it hides none of the curve.
+void paintReadOut(QPainter& painter, const QString& readOut, double widgetWidth);
 
 } // namespace drumlab

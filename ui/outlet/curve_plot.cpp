@@ -36,7 +36,7 @@ std::optional<Curve::Point> CurvePlot::markedPoint() const {
         const double position = std::clamp(roundPointAt(*pointer_, scale()).position, 0.0, 1.0);
         return Curve::Point{position, curve.at(position)};
     }
-    if (const auto near = pointer_ && !drag_ ? pointNear(*pointer_) : std::nullopt)
+    if (const auto near = hoveredPoint())
         return curve.points[*near];
     if (drag_ || (hasFocus() && plotted_.editable))
         return curve.points[chosen_];
@@ -85,6 +85,10 @@ std::optional<std::size_t> CurvePlot::pointNear(const QPointF& pixel) const {
     return nearest;
 }
 
+std::optional<std::size_t> CurvePlot::hoveredPoint() const {
+    return pointer_ && !drag_ ? pointNear(*pointer_) : std::nullopt;
+}
+
 Curve::Point CurvePlot::roundPointAt(const QPointF& pixel, const PlotScale& within) const {
     const Curve::Point exact = within.pointAt(pixel);
     return {roundedTo(exact.position, 100), roundedTo(exact.value, within.top <= 50 ? 2 : 1)};
@@ -117,9 +121,12 @@ void CurvePlot::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const PlotScale now = scale();
     paintPlot(painter, plotted_, now);
-    if (const auto point = markedPoint())
-        paintReadOut(painter, now.pixelOf(*point), theme().*plotted_.colour, readOut(),
-                     rect().adjusted(2, 0, -2, 0));
+    const auto point = markedPoint();
+    if (!point)
+        return;
+    paintMark(painter, now.pixelOf(*point), theme().*plotted_.colour);
+    if (drag_ || usesKeys_ || !plotted_.editable || hoveredPoint())
+        paintReadOut(painter, readOut(), width());
 }
 
 void CurvePlot::mousePressEvent(QMouseEvent* event) {
@@ -132,6 +139,7 @@ void CurvePlot::mousePressEvent(QMouseEvent* event) {
 
 void CurvePlot::mouseMoveEvent(QMouseEvent* event) {
     pointer_ = event->position();
+    usesKeys_ = false;
     dragTo(event->position());
     remark();
 }
@@ -170,8 +178,12 @@ void CurvePlot::keyPressEvent(QKeyEvent* event) {
             emit edited(Curve(drag_->before), EditKind::Gesture);
             endDrag();
         }
-    } else if (plotted_.editable && editByKey(*event)) {
+        return;
+    }
+    chosen_ = hoveredPoint().value_or(chosen_); // keys act on the point that is marked
+    if (plotted_.editable && editByKey(*event)) {
         pointer_.reset();
+        usesKeys_ = true;
         remark();
     } else {
         QWidget::keyPressEvent(event);
@@ -267,8 +279,7 @@ void CurvePlot::choose(std::size_t index) {
 }
 
 void CurvePlot::remark() {
-    const bool overPoint = pointer_ && pointNear(*pointer_);
-    setCursor(drag_ ? Qt::ClosedHandCursor : overPoint ? Qt::OpenHandCursor : Qt::ArrowCursor);
+    setCursor(drag_ ? Qt::ClosedHandCursor : hoveredPoint() ? Qt::OpenHandCursor : Qt::ArrowCursor);
     update();
     emit markMoved();
 }

@@ -49,6 +49,7 @@ private:
 
     PlotScale scale() const;
     std::optional<std::size_t> pointNear(const QPointF& pixel) const;
+    std::optional<std::size_t> hoveredPoint() const;
     Curve::Point roundPointAt(const QPointF& pixel, const PlotScale& within) const;
     void dragTo(const QPointF& pixel);
     void endDrag();
@@ -62,6 +63,7 @@ private:
     PlottedCurve plotted_;
     std::size_t chosen_ = 0;
     std::optional<QPointF> pointer_; ///< while it is over the widget, until a key is pressed
+    bool usesKeys_ = false;
     std::optional<Drag> drag_;
 };
 

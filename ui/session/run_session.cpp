@@ -10,10 +10,10 @@ namespace drumlab {
 
 namespace {
 
-constexpr int briskPoll = 33;        // ms
-constexpr int slowestPoll = 2000;    // ms
-constexpr int pauseInEdits = 600;    // ms: longer than a key's delay before it repeats
-constexpr int longestDraftGap = 400; // ms, for when no view draws
+constexpr int briskPoll = 33;         // ms
+constexpr int slowestPoll = 2000;     // ms
+constexpr int pauseInEdits = 600;     // ms: longer than a key's delay before it repeats
+constexpr int longestDraftGap = 1000; // ms, for when no view draws
 
 /// Preview is for watching. The other qualities are for their result, and take long.
 double drawingShare(const Project& project) {
