@@ -16,10 +16,16 @@ add_custom_target(programs) # all that a user runs, without the tests
 
 add_subdirectory(engine)
 add_subdirectory(plugins)
+add_subdirectory(app/reader)
 add_subdirectory(app/cli)
 add_subdirectory(resources/examples)
 add_subdirectory(ui)
 add_subdirectory(app/window)
+
+option(DRUMLAB_PLANT_PARTS "Build the program that makes the example drum and outlet" OFF)
+if(DRUMLAB_PLANT_PARTS)
+    add_subdirectory(app/plant_parts)
+endif()
 
 include(CTest)
 if(BUILD_TESTING)

@@ -1,6 +1,32 @@
 find_package(assimp REQUIRED)
 
-add_library(drumlab_mesh_import STATIC)
-drumlab_sources(drumlab_mesh_import mesh_import)
-drumlab_compile_quickly(drumlab_mesh_import)
-target_link_libraries(drumlab_mesh_import PUBLIC drumlab_engine PRIVATE assimp::assimp)
+# A library for the folder of that name.
+function(drumlab_plugin folder)
+    add_library(drumlab_${folder} STATIC)
+    drumlab_sources(drumlab_${folder} ${folder})
+    drumlab_compile_quickly(drumlab_${folder})
+    target_link_libraries(drumlab_${folder} ${ARGN})
+endfunction()
+
+# Finds a library by its files. Debian's package files for Open CASCADE and lib3mf would also call for the
+# development packages of Tcl, TBB, libzip and more, none of which is linked here.
+function(drumlab_find_library target header folder)
+    find_path(${target}_INCLUDE_DIR ${header} PATH_SUFFIXES ${folder} REQUIRED)
+    add_library(${target} INTERFACE IMPORTED GLOBAL)
+    target_include_directories(${target} INTERFACE ${${target}_INCLUDE_DIR})
+    foreach(name IN LISTS ARGN)
+        find_library(${name}_LIBRARY ${name} REQUIRED)
+        target_link_libraries(${target} INTERFACE ${${name}_LIBRARY})
+    endforeach()
+endfunction()
+
+drumlab_find_library(open_cascade STEPControl_Reader.hxx opencascade
+    TKBRep TKernel TKG2d TKG3d TKIGES TKMath TKMesh TKShHealing TKSTEP TKSTEPBase TKTopAlgo TKXSBase)
+drumlab_find_library(open_cascade_modelling BRepFill.hxx opencascade TKBool TKGeomBase TKPrim TKSTL)
+drumlab_find_library(three_mf Model/COM/NMR_DLLInterfaces.h lib3mf 3MF)
+
+drumlab_plugin(exchange PUBLIC drumlab_engine)
+drumlab_plugin(mesh_import PUBLIC drumlab_exchange) # starts drumlab-reader, which alone links those below
+drumlab_plugin(assimp PUBLIC drumlab_exchange PRIVATE assimp::assimp)
+drumlab_plugin(lib3mf PUBLIC drumlab_exchange PRIVATE three_mf)
+drumlab_plugin(open_cascade PUBLIC drumlab_exchange PRIVATE open_cascade)

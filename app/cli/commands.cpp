@@ -1,5 +1,6 @@
 #include "app/cli/commands.hpp"
 
+#include "app/cli/progress.hpp"
 #include "engine/geometry/drum_shape.hpp"
 #include "engine/io/profile_file.hpp"
 #include "engine/project/parameters.hpp"
@@ -25,6 +26,24 @@ std::string wordFor(UnitSource source) {
     return source == UnitSource::Declared ? "declared" : source == UnitSource::Given ? "given" : "proposed";
 }
 
+ImportedMesh importWithProgress(const MeshFile& file) {
+    Progress progress;
+    return importMesh(file, [&](double fraction) {
+        if (progress.elapsed() > 1 && progress.due())
+            progress.show(fraction, "reading");
+        return true;
+    });
+}
+
+/// What the user may not expect, on standard error.
+void noteSurprises(const ImportedMesh& imported) {
+    if (imported.declaresUnit && imported.unitSource == UnitSource::Given)
+        fmt::print(stderr, "Note: the file declares {}, and is read in {} as asked.\n", imported.ownUnit,
+                   imported.unit);
+    if (!imported.warning.empty())
+        fmt::print(stderr, "Warning: {}\n", imported.warning);
+}
+
 void addDrumShape(Answer& answer, const DrumShape& shape) {
     answer.json["axis"] = tripleOf(shape.axis);
     answer.json["axis_start_m"] = tripleOf(shape.start);
@@ -46,21 +65,24 @@ std::string figure(double value, int decimals) {
 }
 
 Answer describeMesh(const MeshOptions& options) {
-    const ImportedMesh imported = importMesh({options.file, lengthUnitNamed(options.unit)});
+    const ImportedMesh imported = importWithProgress({options.file, lengthUnitNamed(options.unit)});
     const TriangleMesh& mesh = imported.mesh;
     const Triple size = tripleOf(mesh.bounds().sizes());
     Answer answer;
     answer.json = {{"triangles", mesh.triangles.size()},
                    {"size_m", size},
                    {"area_m2", mesh.area()},
-                   {"unit", nameOf(imported.unit)},
+                   {"unit", imported.unit},
                    {"unit_source", wordFor(imported.unitSource)}};
+    if (!imported.warning.empty())
+        answer.json["warning"] = imported.warning;
+    noteSurprises(imported);
     answer.say("Triangles", std::to_string(mesh.triangles.size()));
     answer.say("Size", fmt::format("{:.5g} m", fmt::join(size, " × ")));
     answer.say("Area", fmt::format("{:.5g} m²", mesh.area()));
     answer.say(
         "Unit",
-        fmt::format("{}, {}{}", nameOf(imported.unit), wordFor(imported.unitSource),
+        fmt::format("{}, {}{}", imported.unit, wordFor(imported.unitSource),
                     imported.unitSource == UnitSource::Proposed ? " from the size; --unit changes it" : ""));
     if (const std::optional<DrumShape> shape = findDrumShape(mesh))
         addDrumShape(answer, *shape);

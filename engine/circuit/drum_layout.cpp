@@ -2,7 +2,6 @@
 
 #include "engine/circuit/shell_meshes.hpp"
 #include "engine/core/errors.hpp"
-#include "engine/geometry/drum_shape.hpp"
 
 #include <fmt/core.h>
 
@@ -13,20 +12,15 @@ namespace {
 DrumLayout::Shell importShell(const MeshFile& file, const char* section, double start, const Project& project,
                               const MeshLoader& loadMesh) {
     const TriangleMesh mesh = loadMesh(file);
-    const auto shape = findDrumShape(mesh);
+    const auto shape = shellShapeOf(mesh, file.axis);
     if (!shape)
         throw InputError(
-            fmt::format("{0}: no axis and inner wall were found. {1}.mesh must be a shell round an axis.",
+            fmt::format("{0}: no axis and inner wall were found. {1}.mesh must be a shell round an axis; "
+                        "if it is one, check {1}.mesh_axis.",
                         file.path.string(), section));
-    const double leastDiameter = 20 * project.material.diameter;
-    constexpr double greatestSize = 50;
-    if (2 * shape->innerRadius < leastDiameter ||
-        std::max(2 * shape->innerRadius, shape->length) > greatestSize)
+    if (const std::string size = oddSizeOf(*shape, project.material.diameter); !size.empty())
         throw InputError(
-            fmt::format("{}: the {} is {:.4g} m across and {:.4g} m long. Allowed: at least {:.3g} m "
-                        "across (20 pellets), and at most {} m. Check {}.mesh_unit.",
-                        file.path.string(), section, 2 * shape->innerRadius, shape->length, leastDiameter,
-                        greatestSize, section));
+            fmt::format("{0}: the {1} is {2} Check {1}.mesh_unit.", file.path.string(), section, size));
     TriangleMesh aligned = alignedWithZ(mesh, *shape, file.reversed);
     for (Vec3& vertex : aligned.vertices)
         vertex.z() += start * shape->length;
@@ -43,6 +37,21 @@ DrumLayout::Shell generatedDrum(const Project::Drum& drum, double outletLength) 
 }
 
 } // namespace
+
+std::optional<DrumShape> shellShapeOf(const TriangleMesh& mesh, const std::optional<MeshAxis>& axis) {
+    return axis ? drumShapeAlong(mesh, Vec3::Unit(Eigen::Index(*axis))) : findDrumShape(mesh);
+}
+
+std::string oddSizeOf(const DrumShape& shape, double pelletDiameter) {
+    const double diameter = 2 * shape.innerRadius;
+    const double leastDiameter = 20 * pelletDiameter;
+    constexpr double greatestSize = 50;
+    if (diameter >= leastDiameter && std::max(diameter, shape.length) <= greatestSize)
+        return {};
+    return fmt::format("{:.4g} m across and {:.4g} m long. Allowed: at least {:.3g} m across (20 pellets), "
+                       "and at most {} m.",
+                       diameter, shape.length, leastDiameter, greatestSize);
+}
 
 DrumLayout::DrumLayout(const Project& project, const MeshLoader& loadMesh) {
     outlet.length = project.outlet.length;

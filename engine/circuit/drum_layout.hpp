@@ -1,10 +1,17 @@
 #pragma once
 
+#include "engine/geometry/drum_shape.hpp"
 #include "engine/scene/mesh_loader.hpp"
 
 #include <memory>
 
 namespace drumlab {
+
+/// Round the axis that the user has chosen, or else the one that is found.
+std::optional<DrumShape> shellShapeOf(const TriangleMesh& mesh, const std::optional<MeshAxis>& axis);
+
+/// Empty if the shell is of a size that can be simulated. Otherwise its size, and what is allowed.
+std::string oddSizeOf(const DrumShape& shape, double pelletDiameter);
 
 /// Drum and outlet, generated or imported, joined end to end and placed over the belt.
 ///

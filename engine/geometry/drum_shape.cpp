@@ -174,6 +174,26 @@ std::optional<DrumShape> shapeNear(const TriangleMesh& mesh, Axis axis, Evidence
     }
 }
 
+std::optional<DrumShape> roughShapeAlong(const TriangleMesh& mesh, const Vec3& direction) {
+    const std::vector<Facet> wall = wallAlong(mesh, direction);
+    if (wall.empty())
+        return std::nullopt;
+    Vec3 centroid = Vec3::Zero();
+    for (const Facet& facet : wall)
+        centroid += facet.centre / double(wall.size());
+    const Axis axis(centroid, direction);
+    std::vector<double> distances(wall.size());
+    std::ranges::transform(wall, distances.begin(), [&](const Facet& facet) {
+        return std::abs(facet.normal.dot(radialOffset(axis, facet.centre)));
+    });
+    std::ranges::sort(distances);
+    const Envelope envelope(mesh, axis);
+    const double radius = distances[distances.size() / 2];
+    if (radius < 0.1 * envelope.radius)
+        return std::nullopt;
+    return DrumShape{direction, axis.pointAt(envelope.low), envelope.high - envelope.low, radius, false};
+}
+
 } // namespace
 } // namespace shape
 
@@ -185,6 +205,22 @@ std::optional<DrumShape> findDrumShape(const TriangleMesh& mesh) {
         if (std::optional<DrumShape> found = shapeNear(mesh, axis, shape::Evidence::Corners))
             return found;
     return std::nullopt;
+}
+
+std::optional<DrumShape> drumShapeAlong(const TriangleMesh& mesh, const Vec3& direction) {
+    const auto agrees = [&](const std::optional<DrumShape>& found) {
+        return found && std::abs(found->axis.dot(direction)) > std::cos(10 * degree);
+    };
+    if (std::optional<DrumShape> found = findDrumShape(mesh); agrees(found))
+        return found;
+    std::optional<DrumShape> rough = shape::roughShapeAlong(mesh, shape::tidied(direction));
+    if (!rough)
+        return std::nullopt;
+    for (const shape::Evidence evidence : {shape::Evidence::Normals, shape::Evidence::Corners})
+        if (std::optional<DrumShape> found = shapeNear(mesh, {rough->start, rough->axis}, evidence);
+            agrees(found))
+            return found;
+    return rough;
 }
 
 TriangleMesh alignedWithZ(const TriangleMesh& mesh, const DrumShape& shape, bool reversed) {

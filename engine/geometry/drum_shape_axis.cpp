@@ -122,6 +122,12 @@ std::optional<Axis> likeliestAxis(const TriangleMesh& mesh) {
     return best;
 }
 
+std::vector<Facet> wallAlong(const TriangleMesh& mesh, const Vec3& direction) {
+    std::vector<Facet> facets = sampleOf(mesh);
+    std::erase_if(facets, [&](const Facet& facet) { return std::abs(facet.normal.dot(direction)) > 0.7; });
+    return facets;
+}
+
 std::vector<Axis> principalAxes(const TriangleMesh& mesh) {
     const std::vector<Facet> facets = sampleOf(mesh);
     if (facets.empty())

@@ -28,6 +28,9 @@ bool facesAxis(const Facet& facet, const Axis& axis);
 /// Roughly, the line that most of the surface faces from all sides. None if there is no such line.
 std::optional<Axis> likeliestAxis(const TriangleMesh& mesh);
 
+/// Evenly by area, the facets that run along the direction rather than across it.
+std::vector<Facet> wallAlong(const TriangleMesh& mesh, const Vec3& direction);
+
 /// Of the surface, through its centroid. None if it has no area.
 std::vector<Axis> principalAxes(const TriangleMesh& mesh);
 

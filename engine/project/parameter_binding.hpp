@@ -15,6 +15,9 @@ inline std::vector<std::string> namesOf(Quality) {
 inline std::vector<std::string> namesOf(LengthUnit) {
     return {"m", "mm", "cm", "in"};
 }
+inline std::vector<std::string> namesOf(MeshAxis) {
+    return {"x", "y", "z"};
+}
 inline std::vector<std::string> namesOf(ProjectKind) {
     return {"circuit", "scene"};
 }

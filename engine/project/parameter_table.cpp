@@ -73,7 +73,16 @@ struct ParameterTable {
         add("mesh", "Mesh", path).with(&Parameter::kind, ParameterKind::MeshPath).help(help);
         add("mesh_unit", "Mesh unit", unit)
             .needs(sections.back().key + ".mesh")
-            .help("The unit of the mesh's coordinates. Left out, it is proposed from the mesh's size.");
+            .help(
+                "Of the mesh's coordinates. Left out, it is the file's own, or else proposed from the size.");
+    }
+
+    void addOrientation(binding::Access<std::optional<MeshAxis>> axis, binding::Access<bool> reversed) {
+        const std::string mesh = sections.back().key + ".mesh";
+        add("mesh_axis", "Mesh axis", axis)
+            .needs(mesh)
+            .help("Which of the mesh's own directions is the axis. Left out, it is found from the shape.");
+        add("mesh_reversed", "Reverse mesh", reversed).needs(mesh).help("Turns the mesh end for end.");
     }
 };
 
@@ -117,9 +126,7 @@ void describeDrum(ParameterTable& table) {
     table.begin("drum", "Drum", ProjectKind::Circuit);
     table.addMesh(FIELD(drum.mesh.path), FIELD(drum.mesh.unit),
                   "The shell up to the outlet. It replaces the diameter and the length.");
-    table.add("mesh_reversed", "Reverse mesh", FIELD(drum.mesh.reversed))
-        .needs("drum.mesh")
-        .help("Turns the mesh end for end.");
+    table.addOrientation(FIELD(drum.mesh.axis), FIELD(drum.mesh.reversed));
     table.add("diameter_m", "Diameter", FIELD(drum.diameter))
         .range(0.05, 20, "m")
         .replacedBy("drum.mesh")
@@ -160,9 +167,7 @@ void describeOutlet(ParameterTable& table) {
     table.begin("outlet", "Outlet", ProjectKind::Circuit);
     table.addMesh(FIELD(outlet.mesh.path), FIELD(outlet.mesh.unit),
                   "The slotted shell. It replaces the length, gaps, twist and gap width.");
-    table.add("mesh_reversed", "Reverse mesh", FIELD(outlet.mesh.reversed))
-        .needs("outlet.mesh")
-        .help("Turns the mesh end for end.");
+    table.addOrientation(FIELD(outlet.mesh.axis), FIELD(outlet.mesh.reversed));
     table.add("length_m", "Length", FIELD(outlet.length))
         .range(0.02, 20, "m")
         .replacedBy("outlet.mesh")

@@ -1,30 +1,15 @@
 #pragma once
 
-#include "engine/geometry/triangle_mesh.hpp"
+#include "engine/project/imported_mesh.hpp"
 #include "engine/project/project.hpp"
-
-#include <string>
-#include <vector>
+#include "plugins/exchange/file_mesh.hpp"
 
 namespace drumlab {
 
-enum class UnitSource {
-    Declared, ///< by the file
-    Given,    ///< by the user
-    Proposed, ///< from the mesh's size
-};
-
-struct ImportedMesh {
-    TriangleMesh mesh; ///< welded, in metres
-    LengthUnit unit = LengthUnit::Metre;
-    UnitSource unitSource = UnitSource::Proposed;
-};
-
-/// The file name extensions that are read, in lower case and with their dot.
-std::vector<std::string> meshExtensions();
-
-/// Throws InputError, which names the file.
-ImportedMesh importMesh(const MeshFile& file);
+/// Reads the file in a process of its own, unless it is unchanged since it was last read. A unit that is
+/// given overrules the file's. Throws InputError, which names the file, also when the watcher cancels. May be
+/// called on any thread.
+ImportedMesh importMesh(const MeshFile& file, const ImportWatcher& watcher = {});
 
 /// A MeshLoader.
 TriangleMesh loadMesh(const MeshFile& file);

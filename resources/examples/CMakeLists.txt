@@ -1,5 +1,5 @@
 # The programs look for the examples in ../share/drumlab/examples, from their own folder.
-file(GLOB examples CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.toml *.stl)
+file(GLOB examples CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.toml *.step *.stl)
 foreach(example IN LISTS examples)
     configure_file(${example} ${PROJECT_BINARY_DIR}/share/drumlab/examples/${example} COPYONLY)
 endforeach()

@@ -86,6 +86,14 @@ private slots:
         VERIFY_NEAR(outcome.number("inner_radius_m"), 2.5, 1e-3);
     }
 
+    void meshOfASolidPrintsNothingButItsAnswer() {
+        const Outcome outcome = cli({"mesh", example("plant-drum.step"), "--json"});
+        QVERIFY(outcome.json()["unit"] == "mm" && outcome.json()["unit_source"] == "declared");
+        VERIFY_NEAR(outcome.number("inner_radius_m"), 1.85, 1e-6);
+        folder_.write("bad.stp", "ISO-10303-21;\nHEADER;\n((#\nEND-ISO-10303-21;\n");
+        verifyRefused({"mesh", "bad.stp"}, "bad.stp");
+    }
+
     void pelletFallsFreely() {
         folder_.write("one.csv", "x_m,y_m,z_m\n0,0,1\n");
         folder_.write("floor.obj", "v -1 -1 0\nv 1 -1 0\nv 0 1 0\nf 1 2 3\n");

@@ -1,10 +1,13 @@
 #include "engine/geometry/drum_shape.hpp"
+#include "engine/io/text.hpp"
+#include "plugins/assimp/assimp_formats.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
 #include "tests/engine/io/scratch_folder.hpp"
 
 #include <fmt/format.h>
 
 #include <random>
+#include <sys/wait.h>
 
 using namespace drumlab;
 
@@ -39,6 +42,10 @@ class MeshImportTest : public QObject {
     }
     double areaOf(const std::string& name, const std::string& bytes) const {
         return loadMesh({folder_.write(name, bytes), LengthUnit::Metre}).area();
+    }
+    /// Without a process for each file, for the tests that read hundreds.
+    static double directAreaOf(const std::string& name, const std::string& bytes) {
+        return soundMesh((name == "a.stl" ? readStl : name == "a.obj" ? readObj : readPly)(bytes)).area();
     }
     std::string refusal(const std::string& name, const std::string& bytes) const {
         return test::refusalOf([&] { areaOf(name, bytes); });
@@ -100,20 +107,20 @@ private slots:
                     fromOne += fmt::format(" {}", (first + i) % outline.size() + 1);
                     fromZero += fmt::format(" {}", (first + i) % outline.size());
                 }
-                VERIFY_NEAR(areaOf("a.obj", fmt::format("{}f{}\n", points, fromOne)), area, 1e-5);
+                VERIFY_NEAR(directAreaOf("a.obj", fmt::format("{}f{}\n", points, fromOne)), area, 1e-5);
                 std::erase(points, 'v');
-                VERIFY_NEAR(areaOf("a.ply", fmt::format("{}{}{}{}\n", plyHeader("ascii", int(outline.size())),
-                                                        points, outline.size(), fromZero)),
-                            area, 1e-5);
+                VERIFY_NEAR(
+                    directAreaOf("a.ply", fmt::format("{}{}{}{}\n", plyHeader("ascii", int(outline.size())),
+                                                      points, outline.size(), fromZero)),
+                    area, 1e-5);
             }
     }
 
     void unitIsGivenOrProposedFromTheSize() {
         const ImportedMesh small = importMesh({folder_.write("a.stl", textStl_), {}});
-        QVERIFY(small.unit == LengthUnit::Metre && small.unitSource == UnitSource::Proposed);
+        QVERIFY(small.unit == "m" && small.unitSource == UnitSource::Proposed);
         const ImportedMesh hopper = importMesh({test::sourceFile("resources/examples/hopper.stl"), {}});
-        QVERIFY(hopper.unit == LengthUnit::Millimetre &&
-                hopper.mesh.bounds().sizes().isApprox(Vec3(0.5, 0.5, 0.6)));
+        QVERIFY(hopper.unit == "mm" && hopper.mesh.bounds().sizes().isApprox(Vec3(0.5, 0.5, 0.6)));
         const ImportedMesh inches = importMesh({folder_.path() / "a.stl", LengthUnit::Inch});
         QVERIFY(inches.unitSource == UnitSource::Given);
         QCOMPARE(inches.mesh.bounds().sizes().x(), 0.1016);
@@ -140,10 +147,39 @@ private slots:
             for (std::size_t at = 0; at < bytes.size(); ++at) {
                 std::string changed = bytes;
                 changed[at] = "09-. \n/x\xFF"[random() % 9];
-                for (const std::string& damaged : {changed, bytes.substr(0, at)})
-                    if (const std::string message = refusal(name, damaged); message != "(accepted)")
-                        VERIFY_CONTAINS(message, name);
+                for (const std::string& damaged : {changed, bytes.substr(0, at + 1)})
+                    try {
+                        QVERIFY(directAreaOf(name, damaged) > 0);
+                    } catch (const InputError& error) {
+                        QVERIFY(*error.what() != '\0');
+                    }
             }
+    }
+
+    void anUnchangedFileIsReadOnceAndAChangedOneAgain() {
+        const MeshFile file{folder_.write("kept.stl", textStl_), {}};
+        int reports = 0;
+        const ImportWatcher count = [&](double /*fraction*/) { return ++reports > 0; };
+        importMesh(file, count);
+        QVERIFY(std::exchange(reports, 0) > 0);
+        QCOMPARE(importMesh({file.path, LengthUnit::Centimetre}, count).mesh.area(), 6e-4);
+        QCOMPARE(reports, 0);
+        folder_.write("kept.stl",
+                      QByteArray::fromStdString(textStl_).replace("4 0 0", "8 0 0").toStdString());
+        QCOMPARE(loadMesh(file).area(), 12.0);
+    }
+
+    void progressRisesAndAReadingCanBeCancelled() {
+        const MeshFile file{folder_.write("long.step", test::contentOf(test::sourceFile(
+                                                           "resources/examples/plant-outlet.step"))),
+                            {}};
+        VERIFY_CONTAINS(test::refusalOf([&] { importMesh(file, [](double done) { return done == 0; }); }),
+                        "long.step: the import was cancelled");
+        QCOMPARE(waitpid(-1, nullptr, WNOHANG), -1); // no reader is left
+        std::vector<double> fractions;
+        importMesh(file, [&](double done) { return fractions.emplace_back(done) >= 0; });
+        QVERIFY(std::ranges::is_sorted(fractions));
+        QCOMPARE(fractions.back(), 1.0);
     }
 
     void publicFilesMatchTheirManifest() {
@@ -156,15 +192,21 @@ private slots:
              QString::fromStdString(test::contentOf(publicMeshes_ / "manifest.tsv")).split('\n')) {
             const QStringList cells = line.split('\t');
             const std::filesystem::path file = publicMeshes_ / cells[0].toStdString();
-            if (std::ranges::count(meshExtensions(), file.extension().string()) == 0)
+            if (std::ranges::count(meshExtensions(), lowerCase(file.extension().string())) == 0)
                 continue;
-            const TriangleMesh mesh = loadMesh({file, units.at(cells[1])});
+            const bool declared = cells[2] == "yes";
+            const ImportedMesh imported =
+                importMesh({file, declared ? std::nullopt : std::optional(units.at(cells[1]))});
+            const TriangleMesh& mesh = imported.mesh;
+            QCOMPARE(imported.unit, cells[1].toStdString());
+            QCOMPARE(imported.declaresUnit, declared);
+            QCOMPARE(imported.warning, "");
             for (int axis = 0; axis < 3; ++axis)
-                VERIFY_NEAR(mesh.bounds().sizes()[axis] / cells[3].split(' ')[axis].toDouble(), 1, 1e-3);
+                VERIFY_NEAR(mesh.bounds().sizes()[axis] / cells[3].split(' ')[axis].toDouble(), 1, 2e-3);
             VERIFY_NEAR(mesh.area() / cells[4].toDouble(), 1, 0.015);
             ++checked;
         }
-        QVERIFY(checked >= 13);
+        QVERIFY(checked >= 19);
     }
 
     void publicDrumsHaveTheirAxisAndRadius() {

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "engine/geometry/triangle_mesh.hpp"
+#include "plugins/exchange/file_mesh.hpp"
 
-#include <string>
+#include <string_view>
 
 namespace drumlab {
 
@@ -10,5 +10,8 @@ namespace drumlab {
 TriangleMesh readStl(std::string bytes);
 TriangleMesh readObj(std::string bytes);
 TriangleMesh readPly(std::string bytes);
+/// Text or binary. `folder` is where the file lies.
+FileMesh readGltf(std::string_view bytes, const std::filesystem::path& folder);
+FileMesh readCollada(std::string_view bytes);
 
 } // namespace drumlab

@@ -1,4 +1,4 @@
-#include "plugins/mesh_import/ear_clipping.hpp"
+#include "plugins/assimp/ear_clipping.hpp"
 
 #include "engine/core/errors.hpp"
 

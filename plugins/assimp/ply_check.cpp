@@ -1,4 +1,4 @@
-#include "plugins/mesh_import/ply_check.hpp"
+#include "plugins/assimp/ply_check.hpp"
 
 #include "engine/core/errors.hpp"
 #include "engine/io/table_cells.hpp"

@@ -1,13 +1,11 @@
-#include "plugins/mesh_import/assimp_formats.hpp"
+#include "plugins/assimp/assimp_formats.hpp"
 
 #include "engine/core/errors.hpp"
 #include "engine/io/text.hpp"
-#include "plugins/mesh_import/ear_clipping.hpp"
-#include "plugins/mesh_import/ply_check.hpp"
+#include "plugins/assimp/assimp_scene.hpp"
+#include "plugins/assimp/gltf_check.hpp"
+#include "plugins/assimp/ply_check.hpp"
 
-#include <assimp/Importer.hpp>
-#include <assimp/postprocess.h>
-#include <assimp/scene.h>
 #include <fmt/format.h>
 
 #include <cstring>
@@ -17,39 +15,6 @@ namespace {
 
 constexpr std::size_t stlHeaderBytes = 84;
 constexpr std::size_t stlFacetBytes = 50;
-
-void addFaces(TriangleMesh& mesh, const aiMesh& part) {
-    const auto first = std::uint32_t(mesh.vertices.size());
-    for (const aiVector3D& vertex : std::span(part.mVertices, part.mNumVertices))
-        mesh.vertices.emplace_back(vertex.x, vertex.y, vertex.z);
-    std::vector<std::uint32_t> outline;
-    for (const aiFace& face : std::span(part.mFaces, part.mNumFaces)) {
-        outline.clear();
-        for (const unsigned index : std::span(face.mIndices, face.mNumIndices)) {
-            if (index >= part.mNumVertices)
-                throw InputError(
-                    fmt::format("a face uses vertex {}, and there are {}", index, part.mNumVertices));
-            outline.push_back(first + index);
-        }
-        addFace(mesh, outline);
-    }
-}
-
-/// These formats have no node transforms or instances, so the scene's meshes are all there is.
-TriangleMesh readWithAssimp(std::string_view bytes, const char* extension) {
-    Assimp::Importer importer;
-    const aiScene* scene = importer.ReadFileFromMemory(bytes.data(), bytes.size(), 0, extension);
-    if (!scene) {
-        std::string reason = importer.GetErrorString();
-        if (reason.find("$$$") != std::string::npos) // it names Assimp's stand-in for the file
-            reason = fmt::format("its content is not that of a .{} file", extension);
-        throw InputError(reason.substr(0, 200));
-    }
-    TriangleMesh mesh;
-    for (const aiMesh* part : std::span(scene->mMeshes, scene->mNumMeshes))
-        addFaces(mesh, *part);
-    return mesh;
-}
 
 /// The length that the facet count of a binary STL implies. Text gives 7 GB or more.
 std::size_t binaryStlBytes(std::string_view bytes) {
@@ -84,7 +49,8 @@ TriangleMesh readTextStl(const std::string& text) {
         throw InputError("it is cut short: there is no endsolid after the last facet");
     if (occurrences(facets, "vertex") != 3 * count)
         throw InputError(fmt::format("its {} facets must have 3 vertices each", count));
-    return count == 0 ? TriangleMesh() : readWithAssimp("solid part\n" + facets + "endsolid part\n", "stl");
+    return count == 0 ? TriangleMesh()
+                      : readWithAssimp("solid part\n" + facets + "endsolid part\n", "stl").mesh;
 }
 
 } // namespace
@@ -95,7 +61,7 @@ TriangleMesh readStl(std::string bytes) {
     if (binaryBytes == bytes.size() ||
         (binaryBytes > stlHeaderBytes && binaryBytes < bytes.size() && bytes.size() < binaryBytes + 1024)) {
         bytes.resize(binaryBytes); // some writers pad the end
-        return readWithAssimp(bytes.replace(0, 5, "plain"), "stl");
+        return readWithAssimp(bytes.replace(0, 5, "plain"), "stl").mesh;
     }
     const std::size_t size = bytes.size();
     std::string text;
@@ -124,11 +90,21 @@ TriangleMesh readObj(std::string bytes) {
         continued = line.ends_with('\\');
         geometry.append(line.substr(0, line.size() - (continued ? 1 : 0))).push_back(continued ? ' ' : '\n');
     }
-    return geometry.find("\nf") == std::string::npos ? TriangleMesh() : readWithAssimp(geometry, "obj");
+    return geometry.find("\nf") == std::string::npos ? TriangleMesh() : readWithAssimp(geometry, "obj").mesh;
 }
 
 TriangleMesh readPly(std::string bytes) {
-    return readWithAssimp(checkedPly(std::move(bytes)), "ply");
+    return readWithAssimp(checkedPly(std::move(bytes)), "ply").mesh;
+}
+
+FileMesh readGltf(std::string_view bytes, const std::filesystem::path& folder) {
+    const std::string checked = checkedGltf(bytes, folder);
+    constexpr double metre = 1; // the unit of every glTF file
+    return {readWithAssimp(checked, checked.starts_with("glTF") ? "glb" : "gltf").mesh, {metre}};
+}
+
+FileMesh readCollada(std::string_view bytes) {
+    return readWithAssimp(bytes, "dae");
 }
 
 } // namespace drumlab
