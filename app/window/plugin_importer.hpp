@@ -7,11 +7,7 @@ namespace drumlab {
 
 /// The import plugins, in the form that the window takes.
 inline MeshImporter pluginImporter() {
-    return {meshExtensions(), loadMesh, [](const MeshFile& file) {
-                const ImportedMesh imported = importMesh(file);
-                return MeshImporter::Facts{imported.mesh.bounds().sizes(), imported.mesh.triangles.size(),
-                                           imported.unit};
-            }};
+    return {meshExtensions(), importMesh};
 }
 
 } // namespace drumlab

@@ -154,9 +154,12 @@ private slots:
             user.find<QPushButton>("browse", &field).click();
         };
         import(user.write("broken.stl", "not a mesh"));
-        WAIT_FOR(user.text("notice").contains("broken.stl"));
+        QVERIFY(user.find<QLabel>("import obstacle", &user.importDialog()).text().contains("broken.stl"));
+        user.importDialog().reject();
+        QVERIFY(user.project() == generated);
 
         import(user.write("slotted.stl", tubeStl(400, 500, 2)));
+        user.importDialog().accept();
         WAIT_FOR(user.shows(RunState::Ready));
         WAIT_FOR(user.find<QLabel>("facts", &field).text().contains("0.5 m when read in mm"));
         VERIFY_NEAR(user.status().snapshot->scene->dischargeGauge.value_or(DischargeGauge()).length, 0.5,

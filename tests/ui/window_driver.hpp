@@ -4,6 +4,7 @@
 #include "engine/project/project_file.hpp"
 #include "tests/support/suite.hpp"
 #include "ui/editors/section_form.hpp"
+#include "ui/import/import_dialog.hpp"
 #include "ui/shell/main_window.hpp"
 #include "ui/viewport/viewport.hpp"
 #include "ui/widgets/wording.hpp"
@@ -122,6 +123,25 @@ public:
             find<QLineEdit>("fileNameEdit", &dialog).setText(pathText(file));
             static_cast<QDialog&>(dialog).accept();
         });
+    }
+
+    /// The import dialog that is open, once it has read and measured its file.
+    static ImportDialog& importDialog() {
+        ImportDialog* dialog = nullptr;
+        const auto settled = [&] {
+            dialog = qobject_cast<ImportDialog*>(QApplication::activeModalWidget());
+            return dialog && !dialog->isBusy();
+        };
+        if (!QTest::qWaitFor(settled, 120'000))
+            qFatal("No import dialog has come to rest");
+        return *dialog;
+    }
+
+    /// Imports a file through the menu, with all that the dialog proposes.
+    void importFile(const std::filesystem::path& file) const {
+        willChoose(file);
+        find<QAction>("import cad").trigger();
+        find<QPushButton>("import accept", &importDialog()).click();
     }
 
     /// Closes the message box that is open, and returns its text.

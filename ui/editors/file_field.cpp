@@ -1,5 +1,6 @@
 #include "ui/editors/file_field.hpp"
 
+#include "ui/import/import_dialog.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -14,23 +15,24 @@ namespace drumlab {
 
 namespace {
 
+QString describe(const ImportedMesh& imported) {
+    const Vec3 size = imported.mesh.bounds().sizes();
+    return QString("%1 × %2 × %3 m when read in %4\n%5 triangles")
+        .arg(size.x(), 0, 'g', 3)
+        .arg(size.y(), 0, 'g', 3)
+        .arg(size.z(), 0, 'g', 3)
+        .arg(QString::fromStdString(imported.unit), numberText(double(imported.mesh.triangles.size())));
+}
+
+} // namespace
+
 QString meshFilter(const MeshImporter& importer) {
     QStringList patterns;
     for (const std::string& extension : importer.extensions)
         patterns << "*" + QString::fromStdString(extension)
                  << "*" + QString::fromStdString(extension).toUpper();
-    return "Meshes (" + patterns.join(' ') + ");;All files (*)";
+    return "CAD files (" + patterns.join(' ') + ");;All files (*)";
 }
-
-QString describe(const MeshImporter::Facts& facts) {
-    return QString("%1 × %2 × %3 m when read in %4\n%5 triangles")
-        .arg(facts.size.x(), 0, 'g', 3)
-        .arg(facts.size.y(), 0, 'g', 3)
-        .arg(facts.size.z(), 0, 'g', 3)
-        .arg(QString::fromStdString(nameOf(facts.unit)), numberText(double(facts.triangles)));
-}
-
-} // namespace
 
 FileField::FileField(const FieldBinding& bound, QString filter)
     : Field(bound), filter_(std::move(filter)),
@@ -74,9 +76,14 @@ void FileField::browse() {
 }
 
 MeshField::MeshField(const FieldBinding& bound, const MeshImporter& importer)
-    : FileField(bound, meshFilter(importer)), importer_(importer), facts_(paragraph({}, TextStyle::Small)) {
+    : FileField(bound, meshFilter(importer)), importer_(importer), facts_(paragraph({}, TextStyle::Small)),
+      review_(new QPushButton("Check the fit…")) {
     facts_->setObjectName("facts");
     static_cast<QBoxLayout*>(layout())->insertWidget(1, facts_);
+    static_cast<QBoxLayout*>(layout())->insertWidget(2, review_);
+    review_->setObjectName("review");
+    review_->setToolTip("Shows the part as it is imported, with its unit, axis and direction.");
+    connect(review_, &QPushButton::clicked, this, [this] { openDialog(meshFile()); });
     connect(&inspection_, &QFutureWatcherBase::finished, this, [this] {
         facts_->setText(inspection_.result().text);
         setTone(*facts_, inspection_.result().failed ? Tone::Error : Tone::Muted);
@@ -87,19 +94,30 @@ void MeshField::refresh() {
     FileField::refresh();
     const MeshFile mesh = meshFile();
     facts_->setVisible(!mesh.path.empty());
+    review_->setVisible(!mesh.path.empty() && binding().parameter.section != "part");
     if (std::exchange(inspected_, mesh) != mesh && !mesh.path.empty())
         inspect(mesh);
 }
 
 /// The old file's unit and direction say nothing of the new one's.
 void MeshField::choose(const std::filesystem::path& file) {
+    if (!file.empty())
+        return openDialog({file, {}});
     const FieldBinding& bound = binding();
     Project edited = bound.document.project();
     for (const Parameter& other : parameters())
         if (other.needs == bound.parameter.key)
             other.set(edited, other.defaultValue(), bound.entry);
     bound.parameter.set(edited, file, bound.entry);
-    bound.document.edit(file.empty() ? "mesh removal" : "mesh import", edited);
+    bound.document.edit("mesh removal", edited);
+}
+
+void MeshField::openDialog(const MeshFile& file) {
+    const std::string& section = binding().parameter.section;
+    const ImportRole role = section == "drum"     ? ImportRole::Drum
+                            : section == "outlet" ? ImportRole::Outlet
+                                                  : ImportRole::ScenePart;
+    ImportDialog::openFor(*window(), binding().document, importer_, {file, role, binding().entry});
 }
 
 MeshFile MeshField::meshFile() const {
@@ -115,7 +133,10 @@ void MeshField::inspect(const MeshFile& mesh) {
     setTone(*facts_, Tone::Muted);
     inspection_.setFuture(QtConcurrent::run([read = importer_.inspect, mesh]() -> Finding {
         try {
-            return {describe(read(mesh))};
+            const ImportedMesh imported = read(mesh);
+            if (!imported.warning.empty())
+                return {describe(imported) + "\n" + QString::fromStdString(imported.warning), true};
+            return {describe(imported)};
         } catch (const std::exception& error) {
             return {error.what(), true};
         }

@@ -11,6 +11,9 @@ namespace drumlab {
 
 class ElidedLabel;
 
+/// For QFileDialog.
+QString meshFilter(const MeshImporter& importer);
+
 /// A file that the project refers to.
 class FileField : public Field {
     Q_OBJECT
@@ -35,7 +38,8 @@ private:
     QPushButton* remove_;
 };
 
-/// A mesh file, with its size as it is read, so that a wrong unit shows at once.
+/// A mesh file, with its size as it is read, so that a wrong unit shows at once. A new file goes through the
+/// import dialog.
 class MeshField : public FileField {
 public:
     MeshField(const FieldBinding& bound, const MeshImporter& importer);
@@ -49,10 +53,12 @@ private:
         bool failed = false;
     };
     MeshFile meshFile() const;
+    void openDialog(const MeshFile& file);
     void inspect(const MeshFile& mesh);
 
     const MeshImporter& importer_;
     QLabel* facts_;
+    QPushButton* review_;
     MeshFile inspected_;
     QFutureWatcher<Finding> inspection_;
 };
