@@ -1,24 +1,29 @@
 #include "ui/charts/profile_key.hpp"
 
-#include "ui/theme/theme.hpp"
-
 #include <QPainter>
 
-#include <array>
+#include <cmath>
+#include <vector>
 
 namespace drumlab {
 
-ProfileKey::ProfileKey() {
-    setFont(drumlab::font(TextStyle::Small));
-    setFixedHeight(16);
+ProfileKey::ProfileKey(TextStyle style) {
+    setFont(drumlab::font(style));
+    setFixedHeight(fontMetrics().height() + 3);
+}
+
+void ProfileKey::setWithStale(bool withStale) {
+    if (std::exchange(withStale_, withStale) != withStale)
+        update();
 }
 
 void ProfileKey::paintEvent(QPaintEvent* /*event*/) {
-    const std::array<std::pair<QString, QPen>, 4> entries{
-        {{"Warm-up", QPen(theme().warmUp, 1, Qt::DashLine)},
-         {"Recorded", QPen(withOpacity(theme().recorded, 0.6), 1)},
-         {"Mean", QPen(theme().recorded, 2.6)},
-         {"Latest", QPen(theme().latest, 1.8)}}};
+    std::vector<std::pair<QString, QPen>> entries{{"Warm-up", QPen(theme().warmUp, 1, Qt::DashLine)},
+                                                  {"Recorded", QPen(withOpacity(theme().recorded, 0.6), 1)},
+                                                  {"Mean", QPen(theme().recorded, 2.6)},
+                                                  {"Latest", QPen(theme().latest, 1.8)}};
+    if (withStale_)
+        entries.emplace_back("Stale", QPen(theme().stale, 1.5, Qt::DotLine));
     constexpr int sample = 14;
     constexpr int indent = sample + 6;
     int spare = width() - 2;
@@ -27,13 +32,14 @@ void ProfileKey::paintEvent(QPaintEvent* /*event*/) {
 
     QPainter painter(this);
     painter.setRenderHint(QPainter::Antialiasing);
+    const double middle = std::floor(height() / 2.0) + 0.5;
     int x = 1;
     for (const auto& [name, pen] : entries) {
         painter.setPen(pen);
-        painter.drawLine(QLineF(x, 8.5, x + sample, 8.5));
+        painter.drawLine(QLineF(x, middle, x + sample, middle));
         painter.setPen(theme().mutedText);
         painter.drawText(rect().adjusted(x + indent, 0, 0, 0), Qt::AlignVCenter, name);
-        x += indent + fontMetrics().horizontalAdvance(name) + std::min(spare / 3, 24);
+        x += indent + fontMetrics().horizontalAdvance(name) + std::min(spare / int(entries.size() - 1), 24);
     }
 }
 

@@ -8,6 +8,7 @@
 namespace drumlab {
 
 /// A cell for each revolution of the run, which fills as the drum turns and then holds its sigma_h.
+/// An edit during the run strikes out the cells so far, and adds new ones.
 class RevolutionStrip : public QWidget {
 public:
     RevolutionStrip();
@@ -19,12 +20,18 @@ protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    void paintCell(QPainter& painter, const QRectF& cell, int index) const;
+    enum class Kind { Stale, WarmUp, Recorded };
+    struct Cell {
+        Kind kind = Kind::WarmUp;
+        double filled = 0;
+        std::optional<double> sigma;
+    };
 
-    int warmUp_ = 0;
-    int recorded_ = 1;
-    double turns_ = 0;
-    std::vector<double> sigmas_;
+    int count(Kind kind) const;
+    QString unrecordedText() const;
+    void paintCell(QPainter& painter, const QRectF& place, const Cell& cell) const;
+
+    std::vector<Cell> cells_;
 };
 
 } // namespace drumlab

@@ -1,9 +1,9 @@
 #include "ui/results/results_panel.hpp"
 
-#include "engine/project/parameters.hpp"
 #include "ui/charts/profile_chart.hpp"
 #include "ui/charts/profile_key.hpp"
 #include "ui/charts/revolution_strip.hpp"
+#include "ui/results/captions.hpp"
 #include "ui/results/sigma_figure.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/wording.hpp"
@@ -29,34 +29,14 @@ QLabel* addReading(QHBoxLayout& row, const QString& caption, const QString& help
     return figure;
 }
 
-QLabel* badge(const QString& name) {
-    QLabel* label = plainLabel({}, TextStyle::Small);
-    label->setObjectName(name);
-    setRole(*label, "badge");
-    return label;
-}
-
-QString hintFor(const RunStatus& status) {
-    if (status.state == RunState::Failed)
-        return "No profile was measured.";
-    if (status.state == RunState::Preparing || status.state == RunState::Ready)
-        return "Press Run.\n\nEach revolution of the drum adds the profile of the bed that it lays on the "
-               "belt.";
-    return QString("The first profile comes after one revolution: %1 s of simulated time.")
-        .arg(numberText(fullTurn / status.project->drum.speed, 1));
-}
-
 } // namespace
 
 ResultsPanel::ResultsPanel()
     : heading_(plainLabel({}, TextStyle::Heading)), quality_(badge("quality badge")),
-      outOfDate_(badge("out-of-date badge")), sceneSpace_(new QWidget), sigma_(new SigmaFigure),
-      strip_(new RevolutionStrip), chart_(new ProfileChart) {
+      outOfDate_(outOfDateBadge("out-of-date badge")), sceneSpace_(new QWidget), sigma_(new SigmaFigure),
+      strip_(new RevolutionStrip), chart_(new ProfileChart), key_(new ProfileKey) {
     setRole(*this, "panel");
 
-    outOfDate_->setText("Out of date");
-    outOfDate_->setToolTip(plainToolTip("These results are of the parameters that the run began with."));
-    setTone(*outOfDate_, Tone::Warning);
     auto* title = new QHBoxLayout;
     title->setSpacing(4);
     title->addWidget(heading_, 1);
@@ -86,7 +66,7 @@ QWidget* ResultsPanel::makeBedResults() {
     column->addWidget(sigma_);
     column->addWidget(strip_);
     column->addWidget(chart_, 1);
-    column->addWidget(new ProfileKey);
+    column->addWidget(key_);
     column->addWidget(rule());
     column->addLayout(readings);
     return bed;
@@ -111,7 +91,7 @@ void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
     static const RunResults none;
     const RunResults& results = status.snapshot ? status.snapshot->results : none;
     layOutFor(status.project->kind);
-    displayQuality(*status.project);
+    displayQuality(*quality_, *status.project);
     if (status.project->kind == ProjectKind::Circuit)
         displayBed(status, results);
     displayMass(results.mass);
@@ -128,23 +108,12 @@ void ResultsPanel::layOutFor(ProjectKind kind) {
     setMaximumWidth(circuit ? QWIDGETSIZE_MAX : 280);
 }
 
-void ResultsPanel::displayQuality(const Project& project) {
-    const bool preview = project.run.quality == Quality::Preview;
-    const bool enlarged = preview && project.kind == ProjectKind::Circuit;
-    const QString name = capitalised(QString::fromStdString(nameOf(project.run.quality)));
-    quality_->setText(name + (enlarged ? ": large pellets" : " quality"));
-    quality_->setToolTip(plainToolTip(enlarged
-                                          ? "Preview enlarges the pellets to run quickly. Use it to compare "
-                                            "designs, and design quality for figures to rely on."
-                                          : "The pellets have their true size."));
-    setTone(*quality_, preview ? Tone::Warning : Tone::Plain);
-}
-
 void ResultsPanel::displayBed(const RunStatus& status, const RunResults& results) {
     const Project& project = *status.project;
-    sigma_->display(results, project.run.recordedRevolutions);
+    sigma_->display(status);
     strip_->display(project.run, status.snapshot.get());
-    chart_->display(results, project.belt.width, hintFor(status));
+    chart_->display(results, project.belt.width, emptyChartHint(status));
+    key_->setWithStale(!results.revolutions.empty() && results.revolutions.front().stale);
     const bool recorded = results.recordedCount() > 0;
     const double overflow = results.overflowShare();
     meanHeight_->setText(recorded ? numberText(results.recordedProfile().meanHeight() / millimetre) + " mm"

@@ -10,6 +10,7 @@ class QLabel;
 namespace drumlab {
 
 class ProfileChart;
+class ProfileKey;
 class RevolutionStrip;
 class SigmaFigure;
 
@@ -24,7 +25,6 @@ private:
     QWidget* makeBedResults();
     QWidget* makeMassBalance();
     void layOutFor(ProjectKind kind);
-    void displayQuality(const Project& project);
     void displayBed(const RunStatus& status, const RunResults& results);
     void displayMass(const MassBalance& mass);
 
@@ -37,6 +37,7 @@ private:
     SigmaFigure* sigma_;
     RevolutionStrip* strip_;
     ProfileChart* chart_;
+    ProfileKey* key_;
     QLabel* meanHeight_ = nullptr;
     QLabel* overflow_ = nullptr;
     QLabel* fed_ = nullptr;

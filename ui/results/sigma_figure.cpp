@@ -1,5 +1,6 @@
 #include "ui/results/sigma_figure.hpp"
 
+#include "ui/charts/recording_plan.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -11,10 +12,13 @@ namespace drumlab {
 
 namespace {
 
-QString basisOf(const RunResults& results, int revolutionsToRecord) {
+QString basisOf(const RunResults& results, const RecordingPlan& plan) {
     const int recorded = results.recordedCount();
+    const int revolutionsToRecord = plan.last - plan.first + 1;
     if (results.revolutions.empty())
         return "Unevenness of the bed: 0 is perfectly even";
+    if (results.revolutions.back().stale)
+        return QString("Edited: recording begins with revolution %1").arg(plan.first);
     if (results.revolutions.back().profile.meanHeight() <= 0)
         return QString("No bed was measured in revolution %1").arg(results.revolutions.back().number);
     if (recorded == 0)
@@ -27,17 +31,29 @@ QString basisOf(const RunResults& results, int revolutionsToRecord) {
 
 } // namespace
 
-SigmaFigure::SigmaFigure()
-    : value_(plainLabel({}, TextStyle::Figure)), spread_(plainLabel({}, TextStyle::Body, Tone::Muted)),
-      basis_(paragraph({}, TextStyle::Body, Tone::Muted)) {
+SigmaFigure::SigmaFigure(Reach reach) {
+    const bool room = reach == Reach::Room;
+    const TextStyle text = room ? TextStyle::Lead : TextStyle::Body;
+    value_ = plainLabel({}, room ? TextStyle::PosterFigure : TextStyle::Figure);
+    spread_ = plainLabel({}, text, Tone::Muted);
+    basis_ = paragraph({}, text, Tone::Muted);
+    hypothesis_ = plainLabel("Hypothesis: the coating grows and falls off", room ? text : TextStyle::Small,
+                             Tone::Warning);
+    setRole(*hypothesis_, "badge");
+    hypothesis_->setToolTip(plainToolTip("This figure rests on a model of coating that grows and falls off in "
+                                         "patches. No measurement has confirmed that model."));
+    hypothesis_->hide();
     setToolTip(
         plainToolTip("σh is the standard deviation of the bed's height across the belt, over its mean. "
                      "Lower is more even. The ± is the standard deviation between recorded revolutions."));
-    value_->setObjectName("sigma");
-    QLabel* symbol = plainLabel("σ<sub>h</sub>", TextStyle::Symbol, Tone::Muted);
+    const QString prefix = room ? "poster " : "";
+    value_->setObjectName(prefix + "sigma");
+    basis_->setObjectName(prefix + "sigma basis");
+    hypothesis_->setObjectName(prefix + "hypothesis badge");
+    QLabel* symbol = plainLabel("σ<sub>h</sub>", room ? TextStyle::PosterSymbol : TextStyle::Symbol, Tone::Muted);
     symbol->setTextFormat(Qt::RichText);
-    symbol->setContentsMargins(0, 0, 0, 4);
-    spread_->setContentsMargins(0, 0, 0, 7);
+    symbol->setContentsMargins(0, 0, 0, room ? 11 : 4);
+    spread_->setContentsMargins(0, 0, 0, room ? 20 : 7);
 
     auto* row = new QHBoxLayout;
     row->setSpacing(10);
@@ -48,18 +64,23 @@ SigmaFigure::SigmaFigure()
     column->setContentsMargins({});
     column->setSpacing(0);
     column->addLayout(row);
+    column->addWidget(hypothesis_, 0, Qt::AlignLeft);
+    column->addSpacing(2);
     column->addWidget(basis_);
 }
 
-void SigmaFigure::display(const RunResults& results, int revolutionsToRecord) {
+void SigmaFigure::display(const RunStatus& status) {
+    static const RunResults none;
+    const RunResults& results = status.snapshot ? status.snapshot->results : none;
     const bool recorded = results.recordedCount() > 0;
-    const BedProfile profile = recorded || results.revolutions.empty() ? results.recordedProfile()
-                                                                       : results.revolutions.back().profile;
+    const bool warmingUp = !recorded && !results.revolutions.empty() && !results.revolutions.back().stale;
+    const BedProfile profile = warmingUp ? results.revolutions.back().profile : results.recordedProfile();
     value_->setText(numberText(profile.sigma(), 2));
     setTone(*value_, recorded ? Tone::Plain : Tone::Muted);
     const double spread = results.sigmaSpread();
     spread_->setText(std::isfinite(spread) ? "± " + numberText(spread, spread < 0.01 ? 3 : 2) : "");
-    basis_->setText(basisOf(results, revolutionsToRecord));
+    basis_->setText(basisOf(results, recordingPlanOf(status.project->run, status.snapshot.get())));
+    hypothesis_->setVisible(status.project->coatingGrowth.enabled);
 }
 
 } // namespace drumlab

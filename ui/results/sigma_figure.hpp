@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/analysis/run_results.hpp"
+#include "engine/runner/runner.hpp"
 
 #include <QWidget>
 
@@ -8,17 +8,23 @@ class QLabel;
 
 namespace drumlab {
 
+/// From how far a figure is to be read.
+enum class Reach { Desk, Room };
+
 /// sigma_h in large figures, and what it rests on. During the warm-up it is the latest revolution's, in grey.
+/// A stale revolution gives no figure.
 class SigmaFigure : public QWidget {
 public:
-    SigmaFigure();
+    explicit SigmaFigure(Reach reach = Reach::Desk);
 
-    void display(const RunResults& results, int revolutionsToRecord);
+    /// The status must have a project.
+    void display(const RunStatus& status);
 
 private:
     QLabel* value_;
     QLabel* spread_;
     QLabel* basis_;
+    QLabel* hypothesis_;
 };
 
 } // namespace drumlab

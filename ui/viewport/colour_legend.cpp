@@ -11,6 +11,7 @@ namespace {
 constexpr int legendWidth = 204;
 constexpr int legendHeight = 56;
 constexpr int keyHeight = 18;
+constexpr int patchesHeight = 50;
 
 QString titleOf(Colouring colouring) {
     return colouring == Colouring::Speed    ? "Pellet speed, m/s"
@@ -26,12 +27,13 @@ ColourLegend::ColourLegend(QWidget* parent) : QWidget(parent) {
     resize(legendWidth, legendHeight);
 }
 
-void ColourLegend::display(const ColourScale& scale, bool withCoating) {
-    if (scale == scale_ && withCoating == withCoating_)
+void ColourLegend::display(const ColourScale& scale, bool withCoating, double thickestPatch) {
+    if (scale == scale_ && withCoating == withCoating_ && thickestPatch == thickestPatch_)
         return;
     scale_ = scale;
     withCoating_ = withCoating;
-    resize(legendWidth, legendHeight + (withCoating ? keyHeight : 0));
+    thickestPatch_ = thickestPatch;
+    resize(legendWidth, legendHeight + (thickestPatch > 0 ? patchesHeight : withCoating ? keyHeight : 0));
     update();
 }
 
@@ -54,10 +56,24 @@ void ColourLegend::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(theme().viewText);
     painter.drawText(QPointF(bar.left(), 17), titleOf(scale_.colouring));
     paintTicks(painter, bar);
-    if (withCoating_) {
+    if (thickestPatch_ > 0) {
+        paintPatches(painter, bar.translated(0, patchesHeight));
+    } else if (withCoating_) {
         painter.fillRect(QRectF(bar.left(), legendHeight + 3, 18, 4), theme().coating);
         painter.drawText(QPointF(bar.left() + 25, legendHeight + 9), "Coating");
     }
+}
+
+void ColourLegend::paintPatches(QPainter& painter, const QRectF& bar) const {
+    QLinearGradient colours(bar.topLeft(), bar.topRight());
+    colours.setColorAt(0, theme().outletSteel);
+    colours.setColorAt(1, theme().coating);
+    painter.fillRect(bar, colours);
+    painter.drawText(bar.topLeft() - QPointF(0, 7), "Grown coating (hypothesis)");
+    const QRectF ends(bar.left(), bar.bottom() + 3, bar.width(), 14);
+    painter.drawText(ends, Qt::AlignLeft | Qt::AlignVCenter, "0");
+    painter.drawText(ends, Qt::AlignRight | Qt::AlignVCenter,
+                     QString::number(thickestPatch_ / millimetre, 'g', 3) + " mm");
 }
 
 void ColourLegend::paintTicks(QPainter& painter, const QRectF& bar) const {

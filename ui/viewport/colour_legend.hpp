@@ -11,16 +11,19 @@ class ColourLegend : public QWidget {
 public:
     explicit ColourLegend(QWidget* parent);
 
-    void display(const ColourScale& scale, bool withCoating);
+    /// `thickestPatch` is zero unless coating grows.
+    void display(const ColourScale& scale, bool withCoating, double thickestPatch);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
     void paintTicks(QPainter& painter, const QRectF& bar) const;
+    void paintPatches(QPainter& painter, const QRectF& bar) const;
 
     ColourScale scale_;
     bool withCoating_ = false;
+    double thickestPatch_ = 0;
 };
 
 } // namespace drumlab

@@ -8,18 +8,39 @@
 
 namespace drumlab {
 
-ViewOverlay::ViewOverlay(QWidget* view) : QObject(view), view_(view), legend_(new ColourLegend(view)) {
+ViewOverlay::ViewOverlay(QWidget* view)
+    : QObject(view), view_(view), legend_(new ColourLegend(view)),
+      mark_(plainLabel({}, TextStyle::Heading, Tone::Warning)) {
     legend_->hide();
+    setRole(*mark_, "tag");
+    mark_->setObjectName("view mark");
+    mark_->setParent(view);
+    mark_->setAttribute(Qt::WA_TransparentForMouseEvents);
+    mark_->hide();
 }
 
 void ViewOverlay::follow(const Picture& picture) {
     legend_->setVisible(picture.snapshot != nullptr);
     if (picture.snapshot) {
+        const Scene& scene = *picture.snapshot->scene;
         const auto isCoated = [](const Part& part) { return part.coating.greatest() > 0; };
-        legend_->display(picture.scale, std::ranges::any_of(picture.snapshot->scene->parts, isCoated));
+        legend_->display(picture.scale, std::ranges::any_of(scene.parts, isCoated),
+                         scene.coatingGrowth ? scene.coatingGrowth->greatestThickness : 0);
         legend_->move(10, 10);
     }
     placeLandmarks(picture);
+    placeMark();
+}
+
+void ViewOverlay::setMark(const QString& text) {
+    mark_->setText(text);
+    mark_->setVisible(!text.isEmpty());
+    mark_->adjustSize();
+    placeMark();
+}
+
+void ViewOverlay::placeMark() {
+    mark_->move(view_->width() - mark_->width() - 10, 10);
 }
 
 void ViewOverlay::placeLandmarks(const Picture& picture) {

@@ -17,12 +17,15 @@ public:
     explicit ViewOverlay(QWidget* view);
 
     void follow(const Picture& picture);
+    void setMark(const QString& text);
 
 private:
+    void placeMark();
     void placeLandmarks(const Picture& picture);
 
     QWidget* view_;
     ColourLegend* legend_;
+    QLabel* mark_;
     std::vector<QLabel*> captions_;
 };
 

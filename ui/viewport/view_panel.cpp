@@ -19,24 +19,41 @@ ViewPanel::ViewPanel() {
                                    "Everything else works without it.",
                                    TextStyle::Body, Tone::Muted);
         excuse->setAlignment(Qt::AlignCenter);
-        column->addWidget(excuse);
+        column->addWidget(excuse, 1);
         return;
     }
     viewport_ = new Viewport;
     makeActions();
-    column->addWidget(makeBar());
+    column->addWidget(bar_ = makeBar());
     column->addWidget(viewport_, 1);
     connect(viewport_, &Viewport::frameDrawn, this, &ViewPanel::frameDrawn);
 }
 
 void ViewPanel::display(const RunStatus& status) {
+    live_ = status;
+    refresh();
+}
+
+void ViewPanel::displayInstead(std::shared_ptr<const Snapshot> snapshot, const QString& mark) {
+    instead_ = std::move(snapshot);
+    if (viewport_)
+        viewport_->setMark(mark);
+    refresh();
+}
+
+void ViewPanel::refresh() {
     // While the next scene is prepared the last one stays, so that edits do not make the view blink.
-    if (!viewport_ || status.state == RunState::Preparing)
+    if (!viewport_ || (!instead_ && live_.state == RunState::Preparing))
         return;
-    if (status.snapshot)
-        offerBeltViews(status.snapshot->scene->conveyor.has_value());
-    viewport_->setAnimated(status.state == RunState::Running);
-    viewport_->display(status.snapshot);
+    const auto& snapshot = instead_ ? instead_ : live_.snapshot;
+    if (snapshot)
+        offerBeltViews(snapshot->scene->conveyor.has_value());
+    viewport_->setAnimated(live_.state == RunState::Running);
+    viewport_->display(snapshot);
+}
+
+void ViewPanel::addBelow(QWidget* widget) {
+    layout()->addWidget(widget);
 }
 
 void ViewPanel::resetView() {
@@ -46,6 +63,8 @@ void ViewPanel::resetView() {
 
 void ViewPanel::addActionsTo(QMenu& menu) const {
     menu.addActions(viewpoints_);
+    if (orbit_)
+        menu.addAction(orbit_);
 }
 
 void ViewPanel::makeActions() {
@@ -62,6 +81,11 @@ void ViewPanel::makeActions() {
     add("End", Viewpoint::OpenEnd, "Look into the open end");
     add("Side", Viewpoint::Side, "Look at the bed from the side");
     add("Belt", Viewpoint::Belt, "Look up the belt");
+    orbit_ = new QAction("Slow orbit", this);
+    orbit_->setObjectName("orbit");
+    orbit_->setCheckable(true);
+    orbit_->setShortcut(Qt::CTRL | Qt::Key_5);
+    connect(orbit_, &QAction::toggled, viewport_, &Viewport::setOrbiting);
 }
 
 QWidget* ViewPanel::makeBar() {

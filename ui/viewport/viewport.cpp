@@ -3,7 +3,7 @@
 #include "ui/theme/theme.hpp"
 #include "ui/viewport/view_overlay.hpp"
 
-#include <QElapsedTimer>
+#include <QGuiApplication>
 #include <QMouseEvent>
 #include <QOpenGLContext>
 #include <QtConcurrentRun>
@@ -24,7 +24,7 @@ bool Viewport::isSupported() {
 }
 
 Viewport::Viewport() : overlay_(new ViewOverlay(this)) {
-    setMinimumSize(320, 240);
+    setMinimumSize(320, 140);
     setFocusPolicy(Qt::ClickFocus);
     setAccessibleName("3D view");
     settling_.setSingleShot(true);
@@ -33,7 +33,8 @@ Viewport::Viewport() : overlay_(new ViewOverlay(this)) {
         if (!animated_)
             update();
     });
-    connect(&preparation_, &QFutureWatcherBase::finished, this, &Viewport::showNewest);
+    connect(&preparation_, &QFutureWatcherBase::finished, this, &Viewport::showPrepared);
+    connect(&orbit_, &QTimer::timeout, this, &Viewport::orbitOn);
 }
 
 Viewport::~Viewport() {
@@ -41,6 +42,8 @@ Viewport::~Viewport() {
 }
 
 void Viewport::display(std::shared_ptr<const Snapshot> snapshot) {
+    if (snapshot == newest_)
+        return;
     newest_ = std::move(snapshot);
     showNewest();
 }
@@ -62,23 +65,64 @@ void Viewport::setWallStyle(WallStyle style) {
 
 void Viewport::lookFrom(Viewpoint viewpoint) {
     framed_ = viewpoint;
+    orbited_ = 0;
     frameSubject();
     redraw();
 }
 
+void Viewport::setOrbiting(bool orbiting) {
+    sinceOrbitStep_.start();
+    if (orbiting)
+        orbit_.start(0);
+    else
+        orbit_.stop();
+}
+
+void Viewport::orbitOn() {
+    constexpr double orbitSpeed = fullTurn / 90; // rad/s
+    const double angle = orbitSpeed * std::min(1e-3 * double(sinceOrbitStep_.restart()), 1.0);
+    // Frames are spaced, since software OpenGL draws on the cores that the solver needs.
+    orbit_.start(std::clamp(int(1000 * frameCost_ * (animated_ ? 3 : 1.5)), 25, 1000));
+    if (!isVisible() || (underMouse() && QGuiApplication::mouseButtons() != Qt::NoButton))
+        return;
+    orbited_ += angle;
+    picture_.camera.orbit(angle, 0);
+    frameSubject();
+    redraw();
+}
+
+void Viewport::setMark(const QString& text) {
+    overlay_->setMark(text);
+}
+
 void Viewport::showNewest() {
-    if (newest_ == picture_.snapshot || (newest_ && !preparation_.isFinished()))
-        return;
-    if (newest_ && newest_->scene != preparedScene_) {
-        preparedScene_ = newest_->scene;
-        preparation_.setFuture(QtConcurrent::run(prepareShapes, preparedScene_));
-        return;
+    if (!newest_ || (picture_.snapshot && newest_->scene == picture_.snapshot->scene)) {
+        adopt(newest_);
+    } else if (!awaited_) {
+        awaited_ = newest_;
+        preparation_.setFuture(QtConcurrent::run(
+            [scene = awaited_->scene, earlier = picture_.shapes] { return prepareShapes(scene, earlier); }));
     }
-    const bool sameRun = newest_ && picture_.snapshot && newest_->scene == picture_.snapshot->scene;
-    picture_.snapshot = newest_;
-    picture_.shapes = newest_ ? preparation_.result() : nullptr;
-    rescale(picture_.scale.colouring, sameRun);
-    if (!sameRun)
+}
+
+/// A scene is shown even if a newer one waits, or the view would stand still for as long as a drag lasts.
+void Viewport::showPrepared() {
+    auto prepared = std::exchange(awaited_, nullptr);
+    if (newest_ && newest_ != picture_.snapshot) {
+        picture_.shapes = preparation_.result();
+        adopt(prepared->scene == newest_->scene ? newest_ : prepared);
+        if (newest_ != picture_.snapshot)
+            showNewest();
+    }
+}
+
+void Viewport::adopt(std::shared_ptr<const Snapshot> snapshot) {
+    const bool sameScene = snapshot && picture_.snapshot && snapshot->scene == picture_.snapshot->scene;
+    picture_.snapshot = std::move(snapshot);
+    if (!picture_.snapshot)
+        picture_.shapes.reset();
+    rescale(picture_.scale.colouring, sameScene);
+    if (!sameScene && framed_ && picture_.snapshot && subjectOf(*picture_.snapshot, *framed_) != subject_)
         frameSubject();
     redraw();
 }
@@ -95,8 +139,10 @@ void Viewport::rescale(Colouring colouring, bool sameRun) {
 void Viewport::frameSubject() {
     if (!framed_ || !picture_.snapshot)
         return;
+    subject_ = subjectOf(*picture_.snapshot, *framed_);
     picture_.camera = cameraFrom(*framed_);
-    picture_.camera.frame(subjectOf(*picture_.snapshot, *framed_), double(width()) / height());
+    picture_.camera.orbit(orbited_, 0);
+    picture_.camera.frame(subject_, double(width()) / height());
 }
 
 void Viewport::redraw() {
@@ -124,8 +170,8 @@ void Viewport::paintGL() {
     clock.start();
     renderer_->draw(picture_, size() * devicePixelRatioF(), defaultFramebufferObject(),
                     !animated_ && !settling_.isActive());
-
-    emit frameDrawn(1e-9 * double(clock.nsecsElapsed()));
+    frameCost_ = 1e-9 * double(clock.nsecsElapsed());
+    emit frameDrawn(frameCost_);
 }
 
 void Viewport::resizeEvent(QResizeEvent* event) {

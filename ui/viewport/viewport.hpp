@@ -3,6 +3,7 @@
 #include "ui/sight/viewpoints.hpp"
 #include "ui/vtk/scene_renderer.hpp"
 
+#include <QElapsedTimer>
 #include <QFutureWatcher>
 #include <QOpenGLWidget>
 #include <QTimer>
@@ -31,6 +32,10 @@ public:
     void setWallStyle(WallStyle style);
     /// The subject then stays framed, through edits and resizing, until the user moves the camera.
     void lookFrom(Viewpoint viewpoint);
+    /// Circles the subject slowly.
+    void setOrbiting(bool orbiting);
+    /// Marks a picture that is not the live one. Empty for none.
+    void setMark(const QString& text);
     const Picture& picture() const { return picture_; }
 
 signals:
@@ -46,6 +51,9 @@ protected:
 
 private:
     void showNewest();
+    void showPrepared();
+    void adopt(std::shared_ptr<const Snapshot> snapshot);
+    void orbitOn();
     void rescale(Colouring colouring, bool sameRun);
     void frameSubject();
     void redraw();
@@ -53,14 +61,19 @@ private:
 
     Picture picture_;
     std::shared_ptr<const Snapshot> newest_;
-    std::shared_ptr<const Scene> preparedScene_; ///< whose shapes `preparation_` gives
+    std::shared_ptr<const Snapshot> awaited_; ///< whose shapes `preparation_` is making
     QFutureWatcher<std::shared_ptr<const SceneShapes>> preparation_;
     std::optional<Viewpoint> framed_ = Viewpoint::Overview;
+    std::vector<Vec3> subject_; ///< as it was last framed
+    double orbited_ = 0;        ///< rad, from the framed viewpoint
     std::unique_ptr<SceneRenderer> renderer_;
     ViewOverlay* overlay_;
     QPointF lastMouse_;
     bool animated_ = false;
     QTimer settling_; ///< runs until the picture has been still for a moment
+    QTimer orbit_;
+    QElapsedTimer sinceOrbitStep_;
+    double frameCost_ = 0; ///< s
 };
 
 } // namespace drumlab

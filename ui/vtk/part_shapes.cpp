@@ -1,12 +1,12 @@
 #include "ui/vtk/part_shapes.hpp"
 
 #include <vtkCellArray.h>
-#include <vtkDoubleArray.h>
 #include <vtkFeatureEdges.h>
+#include <vtkFloatArray.h>
 #include <vtkPointData.h>
 #include <vtkPolyDataNormals.h>
-#include <vtkStripper.h>
-#include <vtkTubeFilter.h>
+
+#include <algorithm>
 
 namespace drumlab {
 
@@ -46,36 +46,48 @@ Shape edgesOf(const Shape& shape) {
     return edges->GetOutput();
 }
 
-/// The skin adds to the contact distance, so round an edge it is a tube with the skin's thickness as radius.
-Shape rimOf(const Shape& edges, const Curve& coating) {
-    const double start = edges->GetBounds()[4];
-    const double end = edges->GetBounds()[5];
-    const auto zOf = [&](vtkIdType point) { return edges->GetPoint(point)[2]; };
-    vtkNew<vtkCellArray> gapEdges;
+std::vector<Edge> listOf(vtkPolyData& edges) {
+    std::vector<Edge> list;
     vtkNew<vtkIdList> ends;
-    for (edges->GetLines()->InitTraversal(); edges->GetLines()->GetNextCell(ends);) {
-        const double z = (zOf(ends->GetId(0)) + zOf(ends->GetId(1))) / 2;
-        if (z > start + millimetre && z < end - millimetre && coating.at(z) > 0)
-            gapEdges->InsertNextCell(ends);
+    for (edges.GetLines()->InitTraversal(); edges.GetLines()->GetNextCell(ends);) {
+        Edge& edge = list.emplace_back();
+        edges.GetPoint(ends->GetId(0), edge[0].data());
+        edges.GetPoint(ends->GetId(1), edge[1].data());
     }
-    if (gapEdges->GetNumberOfCells() == 0)
-        return nullptr;
-    vtkNew<vtkDoubleArray> thickness;
-    for (vtkIdType point = 0; point < edges->GetNumberOfPoints(); ++point)
-        thickness->InsertNextValue(std::max(coating.at(zOf(point)), 0.0));
-    vtkNew<vtkPolyData> lines;
-    lines->SetPoints(edges->GetPoints());
-    lines->SetLines(gapEdges);
-    lines->GetPointData()->SetScalars(thickness);
+    return list;
+}
 
-    vtkNew<vtkStripper> joined;
-    joined->SetInputData(lines);
-    vtkNew<vtkTubeFilter> tubes;
-    tubes->SetInputConnection(joined->GetOutputPort());
-    tubes->SetVaryRadiusToVaryRadiusByAbsoluteScalar();
-    tubes->SetNumberOfSides(6);
-    tubes->Update();
-    return tubes->GetOutput();
+/// Gives each point its place on the unrolled wall. A triangle across the seam gets points of its own,
+/// a whole turn further on.
+void addWrapping(vtkPolyData& surface, const Box& bounds) {
+    vtkNew<vtkFloatArray> places;
+    places->SetName("place");
+    places->SetNumberOfComponents(2);
+    Vec3 position;
+    for (vtkIdType point = 0; point < surface.GetNumberOfPoints(); ++point) {
+        surface.GetPoint(point, position.data());
+        const double along = (position.z() - bounds.min().z()) / bounds.sizes().z();
+        places->InsertNextTuple2(std::atan2(position.y(), position.x()) / fullTurn + 0.5,
+                                 (0.5 + along * (wrappingRows - 1)) / wrappingRows);
+    }
+    vtkDataArray& normals = *surface.GetPointData()->GetNormals();
+    const auto turnOf = [&](vtkIdType point) { return places->GetComponent(point, 0); };
+    vtkNew<vtkIdList> corners;
+    for (vtkIdType triangle = 0; triangle < surface.GetNumberOfPolys(); ++triangle) {
+        surface.GetPolys()->GetCellAtId(triangle, corners);
+        const double furthest = turnOf(*std::ranges::max_element(corners->begin(), corners->end(), {}, turnOf));
+        for (vtkIdType& corner : *corners)
+            if (furthest - turnOf(corner) > 0.5) {
+                Vec3 normal;
+                normals.GetTuple(corner, normal.data());
+                normals.InsertNextTuple(normal.data());
+                places->InsertNextTuple2(turnOf(corner) + 1, places->GetComponent(corner, 1));
+                surface.GetPoint(corner, position.data());
+                corner = surface.GetPoints()->InsertNextPoint(position.data());
+            }
+        surface.GetPolys()->ReplaceCellAtId(triangle, corners);
+    }
+    surface.GetPointData()->SetTCoords(places);
 }
 
 } // namespace
@@ -93,17 +105,38 @@ Shape shapeOf(const TriangleMesh& mesh) {
     return shape;
 }
 
+Shape shapeOf(const Rim& rim) {
+    if (rim.mesh.triangles.empty())
+        return nullptr;
+    vtkNew<vtkFloatArray> normals;
+    normals->SetNumberOfComponents(3);
+    for (const Vec3& normal : rim.normals)
+        normals->InsertNextTuple(normal.data());
+    Shape shape = shapeOf(rim.mesh);
+    shape->GetPointData()->SetNormals(normals);
+    return shape;
+}
+
 PartShapes shapesOf(const Part& part) {
-    const TriangleMesh mesh = clearOfPellets(part);
+    const bool texture = part.role == PartRole::Texture;
+    const TriangleMesh mesh = texture ? clearOfPellets(part) : welded(clearOfPellets(part));
     if (mesh.triangles.empty())
         return {};
-    if (part.role == PartRole::Texture)
-        return {withNormals(shapeOf(mesh), false), nullptr, nullptr};
-    const Shape shape = shapeOf(welded(mesh));
-    PartShapes shapes{withNormals(shape, true), edgesOf(shape), nullptr};
-    if (part.role == PartRole::Outlet && part.coating.greatest() > 0)
-        shapes.coating = rimOf(shapes.edges, part.coating);
+    const Shape shape = shapeOf(mesh);
+    if (texture)
+        return {withNormals(shape, false), nullptr, {}};
+    PartShapes shapes{withNormals(shape, true), edgesOf(shape), {}};
+    if (part.role == PartRole::Outlet) {
+        shapes.gapEdges = gapEdgesOf(mesh, listOf(*shapes.edges));
+        addWrapping(*shapes.surface, mesh.bounds());
+    }
     return shapes;
+}
+
+bool haveSameShapes(const Part& first, const Part& second) {
+    const auto& one = first.drawnMesh ? first.drawnMesh : first.mesh;
+    const auto& other = second.drawnMesh ? second.drawnMesh : second.mesh;
+    return first.role == second.role && first.inset == second.inset && (one == other || *one == *other);
 }
 
 } // namespace drumlab

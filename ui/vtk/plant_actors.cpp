@@ -4,15 +4,34 @@
 #include "ui/theme/theme.hpp"
 
 #include <vtkMatrix4x4.h>
+#include <vtkOpenGLActor.h>
+#include <vtkOpenGLRenderer.h>
+#include <vtkOpenGLState.h>
 #include <vtkPolyDataMapper.h>
 #include <vtkProperty.h>
-#include <vtkRenderer.h>
 
 #include <algorithm>
 
 namespace drumlab {
 
 namespace {
+
+/// Tints what lies behind it and hides nothing, so the order of its triangles does not show.
+class FaintActor : public vtkOpenGLActor {
+public:
+    static vtkSmartPointer<vtkActor> make() {
+        auto* actor = new FaintActor;
+        actor->InitializeObjectBase();
+        return vtkSmartPointer<vtkActor>::Take(actor);
+    }
+
+    void Render(vtkRenderer* renderer, vtkMapper* mapper) override {
+        vtkOpenGLState& state = *static_cast<vtkOpenGLRenderer*>(renderer)->GetState();
+        state.vtkglDepthMask(0);
+        mapper->Render(renderer, this);
+        state.vtkglDepthMask(1);
+    }
+};
 
 void addSlab(TriangleMesh& mesh, const Vec3& low, const Vec3& high) {
     const Box box(low, high);
@@ -45,14 +64,15 @@ Shape gantryOver(const Conveyor& belt) {
 
 } // namespace
 
-PlantActors::PlantActors(vtkRenderer& renderer, const Scene& scene, const std::vector<PartShapes>& shapes,
-                         WallStyle style)
-    : renderer_(renderer) {
-    placeCut(scene);
+PlantActors::PlantActors(vtkRenderer& renderer, const Scene& scene, WallStyle style)
+    : renderer_(renderer), cast_(castOf(scene, style)) {
     for (std::size_t index = 0; index < scene.parts.size(); ++index)
-        addPart(index, scene.parts[index].role, shapes[index], style);
-    if (scene.conveyor)
-        addBelt(*scene.conveyor);
+        addPart(index);
+    if (cast_.belt) {
+        add(Subject::Deck, {theme().belt});
+        add(Subject::BeltMarks, {theme().beltMark});
+        add(Subject::Gantry, {theme().gauge});
+    }
     // Faint pieces are simply blended over what is there, in place of VTK's costly translucent pass.
     std::ranges::stable_sort(pieces_, std::greater(),
                              [](const Piece& piece) { return piece.actor->GetProperty()->GetOpacity(); });
@@ -65,7 +85,24 @@ PlantActors::~PlantActors() {
         renderer_.RemoveActor(piece.actor);
 }
 
-void PlantActors::follow(const Snapshot& snapshot) {
+PlantActors::Cast PlantActors::castOf(const Scene& scene, WallStyle style) {
+    Cast cast{{}, style, scene.conveyor.has_value(), scene.coatingGrowth.has_value()};
+    for (const Part& part : scene.parts)
+        cast.roles.push_back(part.role);
+    return cast;
+}
+
+void PlantActors::follow(const Snapshot& snapshot, const ShapesOfParts& shapes) {
+    const Scene& scene = *snapshot.scene;
+    placeCut(scene);
+    if (scene.conveyor)
+        shapeBelt(*scene.conveyor);
+    for (std::size_t part = 0; part < shapes.size(); ++part) {
+        give(Subject::Surface, shapes[part]->surface, part);
+        give(Subject::Edges, shapes[part]->edges, part);
+        if (cast_.roles[part] == PartRole::Outlet)
+            shapeCoating(snapshot, part, shapes);
+    }
     for (const Piece& piece : pieces_)
         if (piece.part) {
             const Eigen::Matrix<double, 4, 4, Eigen::RowMajor> pose =
@@ -73,11 +110,35 @@ void PlantActors::follow(const Snapshot& snapshot) {
             vtkNew<vtkMatrix4x4> matrix;
             matrix->DeepCopy(pose.data());
             piece.actor->SetUserMatrix(matrix);
+        } else if (piece.subject == Subject::BeltMarks) {
+            piece.actor->SetPosition(std::fmod(snapshot.beltTravel, markSpacing_), 0, 0);
         }
-    if (beltMarks_) {
-        const double travel = snapshot.scene->conveyor->speed * snapshot.results.simulatedTime;
-        beltMarks_->SetPosition(std::fmod(travel, markSpacing_), 0, 0);
-    }
+}
+
+void PlantActors::give(Subject subject, const Shape& shape, std::optional<std::size_t> part) {
+    for (const Piece& piece : pieces_)
+        if (piece.subject == subject && piece.part == part) {
+            piece.actor->SetVisibility(shape != nullptr);
+            auto& mapper = *static_cast<vtkPolyDataMapper*>(piece.actor->GetMapper());
+            if (shape && mapper.GetInput() != shape.Get())
+                mapper.SetInputData(shape);
+        }
+}
+
+void PlantActors::shapeCoating(const Snapshot& snapshot, std::size_t outlet, const ShapesOfParts& shapes) {
+    constexpr int momentsInTurn = 48; // patches grow too slowly to be worth redrawing in every frame
+    const std::optional<CoatingPatches>& patches = snapshot.coatingPatches;
+    Coat coat{shapes[outlet], snapshot.scene->parts[outlet].coating, patches ? snapshot.scene : nullptr,
+              patches ? std::lround(snapshot.turns * momentsInTurn) : 0};
+    if (coat == coat_)
+        return;
+    coat_ = std::move(coat);
+    const auto thicknessAt = [&](const Vec3& point) {
+        return coat_.thickness.at(point.z()) + (patches ? patches->thicknessAt(point) : 0);
+    };
+    give(Subject::Coating, shapeOf(rimAlong(coat_.outlet->gapEdges, thicknessAt)), outlet);
+    if (patches)
+        skin_.paint(*patches);
 }
 
 /// The cut runs along the drum and leans as the bed does, so that a trough round the bed is left.
@@ -96,51 +157,58 @@ void PlantActors::placeCut(const Scene& scene) {
     cutAway_->SetNormal(Vec3(-toBed).data());
 }
 
-void PlantActors::addPart(std::size_t index, PartRole role, const PartShapes& shapes, WallStyle style) {
-    switch (role) {
+void PlantActors::addPart(std::size_t index) {
+    const WallStyle style = cast_.style;
+    switch (cast_.roles[index]) {
     case PartRole::Drum:
     case PartRole::Outlet:
-        addShell(index, role, shapes, style);
+        addShell(index);
         break;
     case PartRole::Texture:
         if (style != WallStyle::SeeThrough)
-            add(shapes.surface, {theme().steel, 1, style == WallStyle::CutAway ? kept_.Get() : nullptr},
+            add(Subject::Surface, {theme().steel, 1, style == WallStyle::CutAway ? kept_.Get() : nullptr},
                 index);
         break;
     case PartRole::Skirt:
-        add(shapes.edges, {theme().edge, 0.07}, index);
+        add(Subject::Edges, {theme().edge, 0.07}, index);
         break;
     case PartRole::Belt: // drawn from the conveyor
         break;
     case PartRole::Wall:
-        add(shapes.surface, {theme().outletSteel, style == WallStyle::Whole ? 1 : 0.16}, index);
-        add(shapes.edges, {theme().edge, 0.5}, index);
+        add(Subject::Surface, {theme().outletSteel, style == WallStyle::Whole ? 1 : 0.14}, index);
+        add(Subject::Edges, {theme().edge, 0.5}, index);
         break;
     }
 }
 
-void PlantActors::addShell(std::size_t index, PartRole role, const PartShapes& shapes, WallStyle style) {
-    const bool outlet = role == PartRole::Outlet;
-    const QColor colour = outlet ? theme().outletSteel : theme().steel;
+void PlantActors::addShell(std::size_t index) {
+    const WallStyle style = cast_.style;
+    const bool outlet = cast_.roles[index] == PartRole::Outlet;
+    vtkTexture* const skin = outlet && cast_.growingCoating ? skin_.texture() : nullptr;
+    const QColor colour = skin ? QColor(Qt::white) : outlet ? theme().outletSteel : theme().steel;
     vtkPlane* const solid = style == WallStyle::CutAway ? kept_.Get() : nullptr;
     vtkPlane* const faint = style == WallStyle::CutAway ? cutAway_.Get() : nullptr;
     if (style != WallStyle::SeeThrough)
-        add(shapes.surface, {colour, 1, solid}, index);
+        add(Subject::Surface, {colour, 1, solid, skin}, index);
     if (style != WallStyle::Whole) {
-        add(shapes.edges, {theme().edge, outlet ? 0.3 : 0.15, faint}, index);
-        add(shapes.surface, {colour, outlet ? 0.17 : 0.09, faint}, index);
+        add(Subject::Edges, {theme().edge, outlet ? 0.3 : 0.15, faint}, index);
+        add(Subject::Surface, {colour, outlet ? 0.14 : 0.08, faint, skin}, index);
     }
-    add(shapes.coating, {theme().coating}, index);
+    if (outlet)
+        add(Subject::Coating, {theme().coating}, index);
 }
 
-void PlantActors::addBelt(const Conveyor& belt) {
+void PlantActors::shapeBelt(const Conveyor& belt) {
     const Vec3 low = belt.deck.min();
     const Vec3 high = belt.deck.max();
+    if (belt_ && low == belt_->deck.min() && high == belt_->deck.max() && belt.gaugeLine == belt_->gaugeLine &&
+        belt.headroom == belt_->headroom)
+        return;
+    belt_ = belt;
     const double unit = belt.deck.sizes().y() / 100;
     const double margin = 4 * unit; // beside the bed, where the marks stay in sight
     const double top = low.z() - 0.2 * unit;
-    add(slab({low.x(), low.y() - margin, top - 3 * unit}, {high.x(), high.y() + margin, top}),
-        {theme().belt});
+    give(Subject::Deck, slab({low.x(), low.y() - margin, top - 3 * unit}, {high.x(), high.y() + margin, top}));
 
     const int marks = std::clamp(int(belt.deck.sizes().x() / (12 * unit)), 2, 200);
     markSpacing_ = (belt.deck.sizes().x() - unit) / marks;
@@ -150,20 +218,19 @@ void PlantActors::addBelt(const Conveyor& belt) {
         addSlab(stripes, {x, low.y() - margin - 0.1 * unit, top - 3 * unit},
                 {x + unit, high.y() + margin + 0.1 * unit, top + 0.1 * unit});
     }
-    beltMarks_ = add(shapeOf(stripes), {theme().beltMark});
-    add(gantryOver(belt), {theme().gauge});
+    give(Subject::BeltMarks, shapeOf(stripes));
+    give(Subject::Gantry, gantryOver(belt));
 }
 
-vtkActor* PlantActors::add(const Shape& shape, const Look& look, std::optional<std::size_t> part) {
-    if (!shape)
-        return nullptr;
+void PlantActors::add(Subject subject, const Look& look, std::optional<std::size_t> part) {
     vtkNew<vtkPolyDataMapper> mapper;
-    mapper->SetInputData(shape);
+    mapper->SetInputData(Shape::New());
     mapper->ScalarVisibilityOff();
     if (look.side)
         mapper->AddClippingPlane(look.side);
-    vtkNew<vtkActor> actor;
+    const auto actor = look.opacity == 1 ? vtkSmartPointer<vtkActor>::New() : FaintActor::make();
     actor->SetMapper(mapper);
+    actor->SetTexture(look.skin);
     actor->ForceOpaqueOn();
     vtkProperty& property = *actor->GetProperty();
     property.SetColor(look.colour.redF(), look.colour.greenF(), look.colour.blueF());
@@ -171,8 +238,7 @@ vtkActor* PlantActors::add(const Shape& shape, const Look& look, std::optional<s
     property.SetAmbient(0.45);
     property.SetDiffuse(0.55);
     property.SetLighting(look.opacity == 1);
-    pieces_.push_back({actor.Get(), part});
-    return actor;
+    pieces_.push_back({actor, subject, part});
 }
 
 } // namespace drumlab

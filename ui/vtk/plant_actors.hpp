@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/simulation/snapshot.hpp"
+#include "ui/vtk/coating_skin.hpp"
 #include "ui/vtk/part_shapes.hpp"
 #include "ui/vtk/wall_style.hpp"
 
@@ -13,40 +14,69 @@ class vtkRenderer;
 
 namespace drumlab {
 
-/// Draws all of a scene but its pellets, for as long as it lives.
+/// One for each of a scene's parts.
+using ShapesOfParts = std::vector<std::shared_ptr<const PartShapes>>;
+
+/// Draws all of a scene but its pellets, for as long as it lives. It follows edits of the scene, and then
+/// hands the graphics card only the shapes that changed.
 class PlantActors {
 public:
-    /// Takes one PartShapes for each of the scene's parts. Add the pellets to the renderer first.
-    PlantActors(vtkRenderer& renderer, const Scene& scene, const std::vector<PartShapes>& shapes,
-                WallStyle style);
+    /// Add the pellets to the renderer first.
+    PlantActors(vtkRenderer& renderer, const Scene& scene, WallStyle style);
     ~PlantActors();
     PlantActors(const PlantActors&) = delete;
     PlantActors& operator=(const PlantActors&) = delete;
 
-    void follow(const Snapshot& snapshot);
+    /// Whether that scene needs the same actors, whatever their shapes.
+    bool suits(const Scene& scene, WallStyle style) const { return cast_ == castOf(scene, style); }
+    void follow(const Snapshot& snapshot, const ShapesOfParts& shapes);
 
 private:
+    struct Cast {
+        std::vector<PartRole> roles;
+        WallStyle style = WallStyle::CutAway;
+        bool belt = false;
+        bool growingCoating = false;
+        bool operator==(const Cast&) const = default;
+    };
+    enum class Subject { Surface, Edges, Coating, Deck, BeltMarks, Gantry };
     struct Look {
         QColor colour;
         double opacity = 1;
         vtkPlane* side = nullptr; ///< only what lies on its normal's side is drawn
+        vtkTexture* skin = nullptr;
     };
     struct Piece {
         vtkSmartPointer<vtkActor> actor;
+        Subject subject;
         std::optional<std::size_t> part; ///< that it moves with
     };
+    /// What the coating was last drawn for.
+    struct Coat {
+        std::shared_ptr<const PartShapes> outlet;
+        Curve thickness;
+        std::shared_ptr<const Scene> growingIn;
+        long moment = 0;
+        bool operator==(const Coat&) const = default;
+    };
 
+    static Cast castOf(const Scene& scene, WallStyle style);
+    void addPart(std::size_t index);
+    void addShell(std::size_t index);
+    void add(Subject subject, const Look& look, std::optional<std::size_t> part = {});
     void placeCut(const Scene& scene);
-    void addPart(std::size_t index, PartRole role, const PartShapes& shapes, WallStyle style);
-    void addShell(std::size_t index, PartRole role, const PartShapes& shapes, WallStyle style);
-    void addBelt(const Conveyor& belt);
-    vtkActor* add(const Shape& shape, const Look& look, std::optional<std::size_t> part = {});
+    void shapeBelt(const Conveyor& belt);
+    void shapeCoating(const Snapshot& snapshot, std::size_t outlet, const ShapesOfParts& shapes);
+    void give(Subject subject, const Shape& shape, std::optional<std::size_t> part = {});
 
     vtkRenderer& renderer_;
+    Cast cast_;
     std::vector<Piece> pieces_;
     vtkNew<vtkPlane> kept_;
     vtkNew<vtkPlane> cutAway_;
-    vtkActor* beltMarks_ = nullptr;
+    CoatingSkin skin_;
+    Coat coat_;
+    std::optional<Conveyor> belt_; ///< as it is drawn
     double markSpacing_ = 1;
 };
 

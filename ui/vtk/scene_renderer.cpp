@@ -12,6 +12,8 @@
 #include <vtkRenderer.h>
 #include <vtk_glew.h>
 
+#include <algorithm>
+
 namespace drumlab {
 
 namespace {
@@ -25,23 +27,37 @@ bool isSoftwareOpenGl() {
 
 struct SceneShapes {
     std::shared_ptr<const Scene> scene;
-    std::vector<PartShapes> parts;
+    ShapesOfParts parts;
+
+    std::shared_ptr<const PartShapes> find(const Part& part) const {
+        for (std::size_t index = 0; index < parts.size(); ++index)
+            if (haveSameShapes(part, scene->parts[index]))
+                return parts[index];
+        return nullptr;
+    }
 };
 
-std::shared_ptr<const SceneShapes> prepareShapes(std::shared_ptr<const Scene> scene) {
+std::shared_ptr<const SceneShapes> prepareShapes(std::shared_ptr<const Scene> scene,
+                                                 const std::shared_ptr<const SceneShapes>& earlier) {
     auto shapes = std::make_shared<SceneShapes>();
-    for (const Part& part : scene->parts)
-        shapes->parts.push_back(shapesOf(part));
+    for (const Part& part : scene->parts) {
+        const auto known = earlier ? earlier->find(part) : nullptr;
+        shapes->parts.push_back(known ? known : std::make_shared<const PartShapes>(shapesOf(part)));
+    }
     shapes->scene = std::move(scene);
     return shapes;
+}
+
+int partsRebuilt(const SceneShapes& shapes, const SceneShapes& earlier) {
+    return int(std::ranges::count_if(shapes.parts, [&](const auto& part) {
+        return std::ranges::find(earlier.parts, part) == earlier.parts.end();
+    }));
 }
 
 struct SceneRenderer::Pipeline {
     vtkNew<vtkGenericOpenGLRenderWindow> window;
     vtkNew<vtkRenderer> renderer;
     PelletActor pellets;
-    std::shared_ptr<const SceneShapes> shapes;
-    WallStyle walls = WallStyle::CutAway;
     std::unique_ptr<PlantActors> plant;
 
     void arrange(const Picture& picture, QSize pixels);
@@ -49,18 +65,16 @@ struct SceneRenderer::Pipeline {
 };
 
 void SceneRenderer::Pipeline::arrange(const Picture& picture, QSize pixels) {
-    if (shapes != picture.shapes || walls != picture.walls) {
+    renderer->SetBackground(theme().sky.redF(), theme().sky.greenF(), theme().sky.blueF());
+    if (!picture.snapshot) {
         plant.reset();
-        shapes = picture.shapes;
-        walls = picture.walls;
-        if (shapes)
-            plant = std::make_unique<PlantActors>(*renderer, *shapes->scene, shapes->parts, walls);
-    }
-    if (!plant) {
         pellets.show({});
         return;
     }
-    plant->follow(*picture.snapshot);
+    const Scene& scene = *picture.snapshot->scene;
+    if (!plant || !plant->suits(scene, picture.walls))
+        plant = std::make_unique<PlantActors>(*renderer, scene, picture.walls);
+    plant->follow(*picture.snapshot, picture.shapes->parts);
     pellets.show(visiblePellets(picture.snapshot->pellets, picture.camera, pixels.width(), pixels.height(),
                                 picture.scale));
     aim(picture.camera);
@@ -90,7 +104,6 @@ SceneRenderer::SceneRenderer() : pipeline_(std::make_unique<Pipeline>()) {
     window.OpenGLInitState();
 
     vtkRenderer& renderer = *pipeline_->renderer;
-    renderer.SetBackground(theme().sky.redF(), theme().sky.greenF(), theme().sky.blueF());
     renderer.GetCullers()->RemoveAllItems(); // keeps the actors in the order of their adding
     renderer.AddActor(pipeline_->pellets.actor());
     vtkNew<vtkLight> light;

@@ -1,0 +1,46 @@
+#include "ui/results/captions.hpp"
+
+#include "engine/project/parameters.hpp"
+#include "ui/widgets/labels.hpp"
+#include "ui/widgets/wording.hpp"
+
+namespace drumlab {
+
+QLabel* badge(const QString& name, TextStyle style) {
+    QLabel* label = plainLabel({}, style);
+    label->setObjectName(name);
+    setRole(*label, "badge");
+    return label;
+}
+
+QLabel* outOfDateBadge(const QString& name, TextStyle style) {
+    QLabel* label = badge(name, style);
+    label->setText("Out of date");
+    label->setToolTip(plainToolTip("These results are of parameters that have been edited since."));
+    setTone(*label, Tone::Warning);
+    return label;
+}
+
+void displayQuality(QLabel& label, const Project& project) {
+    const bool preview = project.run.quality == Quality::Preview;
+    const bool enlarged = preview && project.kind == ProjectKind::Circuit;
+    const QString name = capitalised(QString::fromStdString(nameOf(project.run.quality)));
+    label.setText(name + (enlarged ? ": large pellets" : " quality"));
+    label.setToolTip(plainToolTip(enlarged
+                                          ? "Preview enlarges the pellets to run quickly. Use it to compare "
+                                            "designs, and design quality for figures to rely on."
+                                          : "The pellets have their true size."));
+    setTone(label, preview ? Tone::Warning : Tone::Plain);
+}
+
+QString emptyChartHint(const RunStatus& status) {
+    if (status.state == RunState::Failed)
+        return "No profile was measured.";
+    if (status.state == RunState::Preparing || status.state == RunState::Ready)
+        return "Press Run.\n\nEach revolution of the drum adds the profile of the bed that it lays on the "
+               "belt.";
+    return QString("The first profile comes after one revolution: %1 s of simulated time.")
+        .arg(numberText(fullTurn / status.project->drum.speed, 1));
+}
+
+} // namespace drumlab

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "engine/runner/runner.hpp"
+#include "ui/theme/theme.hpp"
+
+class QLabel;
+
+namespace drumlab {
+
+QLabel* badge(const QString& name, TextStyle style = TextStyle::Small);
+QLabel* outOfDateBadge(const QString& name, TextStyle style = TextStyle::Small);
+/// Makes a badge name the quality that the project's figures are computed with.
+void displayQuality(QLabel& label, const Project& project);
+
+/// What the profile chart says while it is empty. The status must have a project.
+QString emptyChartHint(const RunStatus& status);
+
+} // namespace drumlab
