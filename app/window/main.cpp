@@ -31,7 +31,8 @@ Arguments parseArguments(int argc, char** argv) {
     QCommandLineParser parser;
     parser.setApplicationDescription(
         "Design the outlet of a balling drum, and watch the pellets run through it.");
-    parser.addPositionalArgument("PROJECT", "A project file. Without one, an example opens.", "[PROJECT]");
+    parser.addPositionalArgument("PROJECT", "A project file. Without one, the welcome page opens.",
+                                 "[PROJECT]");
     parser.addOption({"start", "Begin to simulate at once."});
     parser.addOption({"threads", "Threads for the solver. All cores unless given.", "N", "0"});
     parser.addOption({{"h", "help"}, "Show this help."});
@@ -78,5 +79,7 @@ int main(int argc, char** argv) {
                                                   : window.files().open(arguments.project);
     if (opened && arguments.start)
         window.session().run();
+    else if (arguments.project.empty())
+        window.showWelcome();
     return QApplication::exec();
 }

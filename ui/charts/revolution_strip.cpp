@@ -14,8 +14,9 @@ RevolutionStrip::RevolutionStrip() {
     setFont(drumlab::font(TextStyle::Small));
     setFixedHeight(40);
     setObjectName("revolutions");
-    setToolTip(plainToolTip("σh of each revolution. The drum fills or settles during the warm-up, and a stale "
-                            "revolution ran before the last edit, so only the recorded ones count."));
+    setToolTip(
+        plainToolTip("σh of each revolution. The drum fills or settles during the warm-up, and a stale "
+                     "revolution ran before the last edit, so only the recorded ones count."));
 }
 
 void RevolutionStrip::display(const Project::Run& plan, const Snapshot* snapshot) {
@@ -29,7 +30,8 @@ void RevolutionStrip::display(const Project::Run& plan, const Snapshot* snapshot
             cells_[index] = {revolution.stale ? Kind::Stale : fresh, 1, revolution.profile.sigma()};
         } else {
             cells_[index] = {int(index) + 1 >= planned.first ? Kind::Recorded : Kind::WarmUp,
-                             snapshot ? std::clamp(snapshot->turns - double(index), 0.0, 1.0) : 0, std::nullopt};
+                             snapshot ? std::clamp(snapshot->turns - double(index), 0.0, 1.0) : 0,
+                             std::nullopt};
         }
     setAccessibleDescription(unrecordedText() + QString("; %1 recorded").arg(count(Kind::Recorded)));
     update();
@@ -86,7 +88,8 @@ void RevolutionStrip::paintCell(QPainter& painter, const QRectF& place, const Ce
         painter.setBrush(recorded ? theme().accentWash : theme().window);
         painter.drawRoundedRect(place, 3, 3);
         painter.setBrush(recorded ? theme().accent : withOpacity(theme().warmUp, 0.45));
-        painter.drawRoundedRect(QRectF(place.topLeft(), QSizeF(place.width() * cell.filled, place.height())), 3, 3);
+        painter.drawRoundedRect(QRectF(place.topLeft(), QSizeF(place.width() * cell.filled, place.height())),
+                                3, 3);
     }
     const QString sigma = cell.sigma ? numberText(*cell.sigma, 2) : QString();
     QFont lettering = font();

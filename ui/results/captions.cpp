@@ -26,10 +26,9 @@ void displayQuality(QLabel& label, const Project& project) {
     const bool enlarged = preview && project.kind == ProjectKind::Circuit;
     const QString name = capitalised(QString::fromStdString(nameOf(project.run.quality)));
     label.setText(name + (enlarged ? ": large pellets" : " quality"));
-    label.setToolTip(plainToolTip(enlarged
-                                          ? "Preview enlarges the pellets to run quickly. Use it to compare "
-                                            "designs, and design quality for figures to rely on."
-                                          : "The pellets have their true size."));
+    label.setToolTip(plainToolTip(enlarged ? "Preview enlarges the pellets to run quickly. Use it to compare "
+                                             "designs, and design quality for figures to rely on."
+                                           : "The pellets have their true size."));
     setTone(label, preview ? Tone::Warning : Tone::Plain);
 }
 

@@ -40,8 +40,9 @@ SigmaFigure::SigmaFigure(Reach reach) {
     hypothesis_ = plainLabel("Hypothesis: the coating grows and falls off", room ? text : TextStyle::Small,
                              Tone::Warning);
     setRole(*hypothesis_, "badge");
-    hypothesis_->setToolTip(plainToolTip("This figure rests on a model of coating that grows and falls off in "
-                                         "patches. No measurement has confirmed that model."));
+    hypothesis_->setToolTip(
+        plainToolTip("This figure rests on a model of coating that grows and falls off in "
+                     "patches. No measurement has confirmed that model."));
     hypothesis_->hide();
     setToolTip(
         plainToolTip("σh is the standard deviation of the bed's height across the belt, over its mean. "
@@ -50,7 +51,8 @@ SigmaFigure::SigmaFigure(Reach reach) {
     value_->setObjectName(prefix + "sigma");
     basis_->setObjectName(prefix + "sigma basis");
     hypothesis_->setObjectName(prefix + "hypothesis badge");
-    QLabel* symbol = plainLabel("σ<sub>h</sub>", room ? TextStyle::PosterSymbol : TextStyle::Symbol, Tone::Muted);
+    QLabel* symbol =
+        plainLabel("σ<sub>h</sub>", room ? TextStyle::PosterSymbol : TextStyle::Symbol, Tone::Muted);
     symbol->setTextFormat(Qt::RichText);
     symbol->setContentsMargins(0, 0, 0, room ? 11 : 4);
     spread_->setContentsMargins(0, 0, 0, room ? 20 : 7);

@@ -1,6 +1,8 @@
 #include "ui/shell/file_actions.hpp"
 
 #include "engine/project/project_file.hpp"
+#include "ui/show/example_list.hpp"
+#include "ui/show/recent_files.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/widgets/dialogs.hpp"
 #include "ui/widgets/wording.hpp"
@@ -23,35 +25,46 @@ QAction* fileAction(QWidget& window, const QString& name, const QString& text, c
     return action;
 }
 
-/// A broken example is listed by its file, and says what is wrong when it is opened.
-QString exampleTitle(const std::filesystem::path& file) {
-    QString name;
-    try {
-        name = QString::fromStdString(readProject(file).name).simplified();
-    } catch (const InputError&) {
-        name.clear();
-    }
-    return (name.isEmpty() ? pathText(file.stem()) : name).replace('&', "&&");
-}
-
 } // namespace
 
 FileActions::FileActions(QWidget& window, Document& document, std::filesystem::path examples,
                          std::function<bool()> mayDiscardRun)
     : window_(window), document_(document), examples_(std::move(examples)),
-      mayDiscardRun_(std::move(mayDiscardRun)),
+      mayDiscardRun_(std::move(mayDiscardRun)), new_(fileAction(window, "new", "New", QKeySequence::New)),
       open_(fileAction(window, "open", "Open…", QKeySequence::Open)),
       save_(fileAction(window, "save", "Save", QKeySequence::Save)),
       saveAs_(fileAction(window, "save as", "Save as…", Qt::CTRL | Qt::SHIFT | Qt::Key_S)) {
     open_->setIcon(icon("open"));
     save_->setIcon(icon("save"));
+    connect(new_, &QAction::triggered, this, &FileActions::startNew);
     connect(open_, &QAction::triggered, this, &FileActions::browse);
     connect(save_, &QAction::triggered, this, &FileActions::save);
     connect(saveAs_, &QAction::triggered, this, &FileActions::saveAs);
 }
 
-void FileActions::addTo(QMenu& menu) const {
-    menu.addActions({open_, save_, saveAs_});
+void FileActions::addTo(QMenu& menu) {
+    menu.addActions({new_, open_});
+    QMenu* recent = menu.addMenu("Open recent");
+    recent->setObjectName("recent files");
+    connect(recent, &QMenu::aboutToShow, this, [this, recent] { listRecentFiles(*recent); });
+    menu.addActions({save_, saveAs_});
+}
+
+void FileActions::listRecentFiles(QMenu& menu) {
+    menu.clear();
+    for (const std::filesystem::path& file : recentFiles()) {
+        const QString folder =
+            menu.fontMetrics().elidedText(pathText(file.parent_path()), Qt::ElideMiddle, 320);
+        const QString text = pathText(file.filename()) + "  –  " + folder;
+        menu.addAction(QString(text).replace('&', "&&").replace('\t', ' '), this,
+                       [this, file] { open(file); });
+    }
+    if (menu.isEmpty()) {
+        menu.addAction("No recent files")->setEnabled(false);
+        return;
+    }
+    menu.addSeparator();
+    menu.addAction("Clear the list", this, &forgetRecentFiles);
 }
 
 void FileActions::addTo(QToolBar& bar) const {
@@ -59,11 +72,21 @@ void FileActions::addTo(QToolBar& bar) const {
 }
 
 void FileActions::addExamplesTo(QMenu& menu) {
-    for (const QString& name : QDir(pathText(examples_)).entryList({"*.toml"}, QDir::Files, QDir::Name))
-        menu.addAction(exampleTitle(examples_ / pathFrom(name)), this,
-                       [this, name] { openExample(pathFrom(name)); })
-            ->setObjectName(name);
+    for (Example& example : examplesIn(examples_))
+        menu.addAction(example.title.replace('&', "&&"), this,
+                       [this, name = example.name] { openExample(name); })
+            ->setObjectName(pathText(example.name));
     menu.setEnabled(!menu.isEmpty());
+}
+
+/// The plant's own values.
+void FileActions::startNew() {
+    if (!mayClose())
+        return;
+    Project project;
+    project.run.quality = Quality::Preview;
+    suggestedName_ = "project.toml";
+    document_.replace(project);
 }
 
 bool FileActions::open(const std::filesystem::path& file) {
@@ -85,6 +108,8 @@ bool FileActions::load(const std::filesystem::path& file, bool inPreview) {
         suggestedName_ = pathText(file.filename());
         document_.replace(project,
                           isExample(file) ? std::filesystem::path() : std::filesystem::absolute(file));
+        if (!isExample(file))
+            noteRecentFile(file);
         return true;
     } catch (const std::exception& error) {
         showFailure(&window_, "The project could not be opened.", error.what());
@@ -111,6 +136,7 @@ bool FileActions::saveTo(const std::filesystem::path& file) {
         if (isExample(file))
             throw InputError("That folder holds Drumlab's own examples. Choose another one.");
         document_.saveAs(file);
+        noteRecentFile(file);
         return true;
     } catch (const std::exception& error) {
         showFailure(&window_, "The project could not be saved.", error.what());

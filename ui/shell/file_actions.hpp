@@ -10,16 +10,19 @@ class QToolBar;
 
 namespace drumlab {
 
-/// Opening and saving the document, and the examples. Asks before anything is discarded.
+/// Opening and saving the document, the examples and the recent files. Asks before anything is discarded.
 class FileActions : public QObject {
 public:
     /// `mayDiscardRun` is asked too before the document is replaced or closed.
     FileActions(QWidget& window, Document& document, std::filesystem::path examples,
                 std::function<bool()> mayDiscardRun);
 
-    void addTo(QMenu& menu) const;
+    void addTo(QMenu& menu);
     void addTo(QToolBar& bar) const;
     void addExamplesTo(QMenu& menu);
+    const std::filesystem::path& examples() const { return examples_; }
+    /// Asks for a project, and opens it.
+    void browse();
 
     /// Each returns false if it failed, which it has then told the user, or was cancelled.
     bool open(const std::filesystem::path& file);
@@ -33,13 +36,15 @@ private:
     bool load(const std::filesystem::path& file, bool inPreview);
     bool saveTo(const std::filesystem::path& file);
     bool isExample(const std::filesystem::path& file) const;
-    void browse();
+    void startNew();
+    void listRecentFiles(QMenu& menu);
 
     QWidget& window_;
     Document& document_;
     std::filesystem::path examples_;
     std::function<bool()> mayDiscardRun_;
     QString suggestedName_ = "project.toml";
+    QAction* new_;
     QAction* open_;
     QAction* save_;
     QAction* saveAs_;

@@ -2,20 +2,39 @@
 
 #include "ui/editors/parameter_panel.hpp"
 #include "ui/results/results_panel.hpp"
+#include "ui/shell/help_menu.hpp"
 #include "ui/shell/notice_bar.hpp"
 #include "ui/shell/run_status_bar.hpp"
+#include "ui/shell/welcome_tab.hpp"
 #include "ui/shell/workbench.hpp"
+#include "ui/show/presentation.hpp"
+#include "ui/show/replay_bar.hpp"
 #include "ui/viewport/view_panel.hpp"
+#include "ui/widgets/wording.hpp"
 
 #include <QCloseEvent>
 #include <QMenuBar>
+#include <QMimeData>
 #include <QScreen>
 #include <QSplitter>
+#include <QTabBar>
 #include <QTabWidget>
 #include <QToolBar>
+#include <QToolButton>
 #include <QVBoxLayout>
 
 namespace drumlab {
+
+namespace {
+
+/// Empty unless the drag holds one project file and nothing else.
+QString projectIn(const QMimeData& dragged) {
+    const QList<QUrl> urls = dragged.urls();
+    const QString file = urls.size() == 1 ? urls.front().toLocalFile() : QString();
+    return file.endsWith(".toml", Qt::CaseInsensitive) ? file : QString();
+}
+
+} // namespace
 
 MainWindow::MainWindow(const WindowSetup& setup)
     : session_(document_, setup.importer.load, setup.threads), runActions_(*this, document_, session_),
@@ -23,7 +42,9 @@ MainWindow::MainWindow(const WindowSetup& setup)
       importer_(setup.importer), view_(new ViewPanel), viewColumn_(new QSplitter(Qt::Vertical)),
       pages_(new QTabWidget) {
     makePanels(setup.importer);
+    makeShow();
     makeMenusAndToolBar();
+    setAcceptDrops(true);
     setStatusBar(new RunStatusBar(session_));
     setContextMenuPolicy(Qt::NoContextMenu); // its one entry would hide the toolbar for good
     resize(QSize(1600, 900).boundedTo(screen()->availableSize()));
@@ -41,6 +62,28 @@ void MainWindow::closeEvent(QCloseEvent* event) {
     event->setAccepted(files_.mayClose());
 }
 
+void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
+    if (projectIn(*event->mimeData()).isEmpty())
+        return;
+    event->setDropAction(Qt::CopyAction); // after a move, the file's manager would delete it
+    event->accept();
+}
+
+void MainWindow::dropEvent(QDropEvent* event) {
+    const QString file = projectIn(*event->mimeData());
+    if (file.isEmpty())
+        return;
+    event->setDropAction(Qt::CopyAction);
+    event->accept();
+    // Later, because opening may ask a question, and the program that dropped the file would wait for it.
+    QTimer::singleShot(0, this, [this, file] { files_.open(pathFrom(file)); });
+}
+
+void MainWindow::showWelcome() {
+    presentation_->action()->setChecked(false);
+    welcome_->open();
+}
+
 void MainWindow::makePanels(const MeshImporter& importer) {
     auto* forms = new ParameterPanel(document_, importer);
     auto* results = new ResultsPanel;
@@ -50,7 +93,10 @@ void MainWindow::makePanels(const MeshImporter& importer) {
     column->setContentsMargins({});
     column->setSpacing(0);
     viewColumn_->addWidget(view_);
+    pages_->setObjectName("pages");
     pages_->setDocumentMode(true);
+    pages_->tabBar()->setExpanding(false);
+    setRole(*middle, "panel");
     pages_->addTab(viewColumn_, "3D view");
     column->addWidget(pages_, 1);
     column->addWidget(notice);
@@ -64,7 +110,12 @@ void MainWindow::makePanels(const MeshImporter& importer) {
     splitter->setStretchFactor(1, 3);
     splitter->setStretchFactor(2, 1);
     splitter->setSizes({296, 230, 370});
-    setCentralWidget(splitter);
+    auto* centre = new QWidget;
+    auto* row = new QHBoxLayout(centre);
+    row->setContentsMargins({});
+    row->setSpacing(0);
+    row->addWidget(splitter, 2);
+    setCentralWidget(centre);
 
     connect(&session_, &RunSession::statusChanged, results, [this, results] {
         view_->display(session_.status());
@@ -76,6 +127,17 @@ void MainWindow::makePanels(const MeshImporter& importer) {
     connect(notice, &NoticeBar::problemWanted, forms, &ParameterPanel::revealProblem);
 }
 
+void MainWindow::makeShow() {
+    view_->addBelow(replay_ = new ReplayBar(session_, *view_));
+    presentation_ = new Presentation({*this, *centralWidget(), *view_, *replay_, document_, session_});
+    welcome_ = new WelcomeTab(*pages_, document_, session_, files_);
+    for (const QAction* needsTheView : {replay_->action(), presentation_->action()})
+        connect(needsTheView, &QAction::toggled, pages_, [this](bool checked) {
+            if (checked)
+                pages_->setCurrentWidget(viewColumn_);
+        });
+}
+
 void MainWindow::makeMenusAndToolBar() {
     const QList<QAction*> history = makeHistoryActions();
     QMenu* file = menuBar()->addMenu("&File");
@@ -84,9 +146,16 @@ void MainWindow::makeMenusAndToolBar() {
     auto* exports = new QMenu("Export", this);
     exports->addAction(runActions_.exportAction());
     menuBar()->addMenu("&Edit")->addActions(history);
-    runActions_.addTo(*menuBar()->addMenu("&Run"));
+    QMenu* run = menuBar()->addMenu("&Run");
+    runActions_.addTo(*run);
+    run->addSeparator();
+    run->addAction(replay_->action());
     QMenu* view = menuBar()->addMenu("&View");
     view_->addActionsTo(*view);
+    view->addSeparator();
+    view->addActions({presentation_->action(), makeThemeAction()});
+    presentation_->keepKeysOf(run->actions() + view->actions());
+    view->addSeparator();
     const Workbench bench{*this,        document_, session_, importer_, *pages_,
                           *viewColumn_, *file,     *exports, *view,     *menuBar()->addMenu("Re&sults")};
     addCadImport(bench);
@@ -94,9 +163,15 @@ void MainWindow::makeMenusAndToolBar() {
     addComparison(bench);
     file->addMenu(exports);
     file->addSeparator();
-    file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close);
+    presentation_->keepKeysOf({file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close)});
     files_.addExamplesTo(*menuBar()->addMenu("E&xamples"));
+    QMenu* help = menuBar()->addMenu("&Help");
+    help->addAction("Welcome page", this, &MainWindow::showWelcome)->setObjectName("welcome");
+    addHelpTo(*help, *this);
+    makeToolBar(history);
+}
 
+void MainWindow::makeToolBar(const QList<QAction*>& history) {
     QToolBar* bar = addToolBar("Toolbar");
     bar->setMovable(false);
     bar->setIconSize({20, 20});
@@ -106,7 +181,26 @@ void MainWindow::makeMenusAndToolBar() {
     bar->addActions(history);
     bar->addSeparator();
     runActions_.addTo(*bar);
+    bar->addSeparator();
+    for (QAction* action : {replay_->action(), presentation_->action()}) {
+        bar->addAction(action);
+        static_cast<QToolButton*>(bar->widgetForAction(action))
+            ->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    }
     bar->addWidget(makeTitle());
+}
+
+QAction* MainWindow::makeThemeAction() {
+    auto* dark = new QAction("Dark theme", this);
+    dark->setObjectName("dark theme");
+    dark->setShortcut(Qt::CTRL | Qt::SHIFT | Qt::Key_D);
+    dark->setCheckable(true);
+    const auto follow = [dark] { dark->setChecked(themeKind() == ThemeKind::Dark); };
+    follow();
+    onThemeSwitch(*dark, follow);
+    connect(dark, &QAction::triggered, this,
+            [](bool wanted) { switchTheme(wanted ? ThemeKind::Dark : ThemeKind::Light); });
+    return dark;
 }
 
 QList<QAction*> MainWindow::makeHistoryActions() {

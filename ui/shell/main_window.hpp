@@ -11,7 +11,10 @@ class QTabWidget;
 
 namespace drumlab {
 
+class Presentation;
+class ReplayBar;
 class ViewPanel;
+class WelcomeTab;
 
 /// What the application supplies.
 struct WindowSetup {
@@ -29,13 +32,20 @@ public:
     Document& document() { return document_; }
     RunSession& session() { return session_; }
     FileActions& files() { return files_; }
+    /// In front of the project that is open, until the user runs, edits or opens one.
+    void showWelcome();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
+    void dragEnterEvent(QDragEnterEvent* event) override;
+    void dropEvent(QDropEvent* event) override;
 
 private:
     void makePanels(const MeshImporter& importer);
+    void makeShow();
     void makeMenusAndToolBar();
+    void makeToolBar(const QList<QAction*>& history);
+    QAction* makeThemeAction();
     QList<QAction*> makeHistoryActions();
     QWidget* makeTitle();
 
@@ -47,6 +57,9 @@ private:
     ViewPanel* view_;
     QSplitter* viewColumn_;
     QTabWidget* pages_;
+    ReplayBar* replay_ = nullptr;
+    Presentation* presentation_ = nullptr;
+    WelcomeTab* welcome_ = nullptr;
 };
 
 } // namespace drumlab

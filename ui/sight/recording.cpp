@@ -113,8 +113,9 @@ std::size_t Recording::frameNearest(double time) const {
 
 bool Recording::isBeyondSpan(const Frame& frame) const {
     const Snapshot& newest = frames_.back().rest;
-    return newest.scene->conveyor ? newest.turns - frame.rest.turns >= 1
-                                  : newest.results.simulatedTime - frame.rest.results.simulatedTime >= sceneSpan;
+    return newest.scene->conveyor
+               ? newest.turns - frame.rest.turns >= 1
+               : newest.results.simulatedTime - frame.rest.results.simulatedTime >= sceneSpan;
 }
 
 /// The frame whose loss leaves the shortest jump in time. The ends go last.

@@ -8,7 +8,8 @@
 
 namespace drumlab {
 
-/// A picture of the outlet's unrolled wall, from bare steel to the colour of coating where a patch is thickest.
+/// A picture of the outlet's unrolled wall, from bare steel to the colour of coating where a patch is
+/// thickest.
 class CoatingSkin {
 public:
     CoatingSkin();

@@ -75,7 +75,8 @@ void addWrapping(vtkPolyData& surface, const Box& bounds) {
     vtkNew<vtkIdList> corners;
     for (vtkIdType triangle = 0; triangle < surface.GetNumberOfPolys(); ++triangle) {
         surface.GetPolys()->GetCellAtId(triangle, corners);
-        const double furthest = turnOf(*std::ranges::max_element(corners->begin(), corners->end(), {}, turnOf));
+        const double furthest =
+            turnOf(*std::ranges::max_element(corners->begin(), corners->end(), {}, turnOf));
         for (vtkIdType& corner : *corners)
             if (furthest - turnOf(corner) > 0.5) {
                 Vec3 normal;

@@ -201,14 +201,15 @@ void PlantActors::addShell(std::size_t index) {
 void PlantActors::shapeBelt(const Conveyor& belt) {
     const Vec3 low = belt.deck.min();
     const Vec3 high = belt.deck.max();
-    if (belt_ && low == belt_->deck.min() && high == belt_->deck.max() && belt.gaugeLine == belt_->gaugeLine &&
-        belt.headroom == belt_->headroom)
+    if (belt_ && low == belt_->deck.min() && high == belt_->deck.max() &&
+        belt.gaugeLine == belt_->gaugeLine && belt.headroom == belt_->headroom)
         return;
     belt_ = belt;
     const double unit = belt.deck.sizes().y() / 100;
     const double margin = 4 * unit; // beside the bed, where the marks stay in sight
     const double top = low.z() - 0.2 * unit;
-    give(Subject::Deck, slab({low.x(), low.y() - margin, top - 3 * unit}, {high.x(), high.y() + margin, top}));
+    give(Subject::Deck,
+         slab({low.x(), low.y() - margin, top - 3 * unit}, {high.x(), high.y() + margin, top}));
 
     const int marks = std::clamp(int(belt.deck.sizes().x() / (12 * unit)), 2, 200);
     markSpacing_ = (belt.deck.sizes().x() - unit) / marks;

@@ -12,8 +12,8 @@ namespace drumlab {
 /// A scene with its parts made ready to draw.
 struct SceneShapes;
 
-/// Takes over from `earlier`, which may be null, the parts whose mesh is unchanged. Slow for large meshes, and
-/// safe on any thread.
+/// Takes over from `earlier`, which may be null, the parts whose mesh is unchanged. Slow for large meshes,
+/// and safe on any thread.
 std::shared_ptr<const SceneShapes> prepareShapes(std::shared_ptr<const Scene> scene,
                                                  const std::shared_ptr<const SceneShapes>& earlier = {});
 /// How many of the parts of `shapes` were not taken over from `earlier`.

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <QList>
+#include <QObject>
+#include <QPointer>
+
+class QAction;
+class QKeySequence;
+class QWidget;
+
+namespace drumlab {
+
+class Document;
+class PosterPanel;
+class ReplayBar;
+class RunSession;
+class ViewPanel;
+
+/// The full-screen mode: the 3D view beside a poster of the results.
+///
+/// The view stays where it is and all else is hidden, since an OpenGL widget loses its context when it moves
+/// to another window.
+class Presentation : public QObject {
+public:
+    struct Stage {
+        QWidget& window;
+        QWidget& centre; ///< holds the view; the poster joins its row
+        ViewPanel& view;
+        ReplayBar& replay;
+        Document& document;
+        RunSession& session;
+    };
+
+    explicit Presentation(const Stage& stage);
+
+    /// Checked while presenting.
+    QAction* action() const { return action_; }
+    /// The keys of these go on working, though their menus are hidden.
+    void keepKeysOf(const QList<QAction*>& actions) { kept_ << actions; }
+
+private:
+    void enter();
+    void leave();
+    void hideAllButTheView();
+    QAction* makeKey(const QString& name, const QString& text, const QKeySequence& keys);
+    QAction* makeKeyFor(QAction& original, const QString& text, const QKeySequence& keys);
+    QAction* makeRunKey();
+
+    Stage stage_;
+    QAction* action_;
+    QList<QAction*> kept_;
+    PosterPanel* poster_ = nullptr;
+    QList<QPointer<QWidget>> hidden_;
+    Qt::WindowStates stateBefore_;
+};
+
+} // namespace drumlab
