@@ -30,6 +30,7 @@ void Presentation::enter() {
     commitTyping(stage_.window);
     hideAllButTheView();
     poster_ = new PosterPanel(stage_.document, stage_.session);
+    poster_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // or the window would grow for it
     poster_->addActions(kept_);
 
     QList<QAction*> cameraKeys;

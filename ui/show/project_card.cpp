@@ -38,6 +38,15 @@ void sketchOutlet(QPainter& painter, const QRectF& place, const Project::Outlet&
     }
 }
 
+/// Drops whole words from the end until it fits.
+QString inTwoLines(QString text, const QFontMetrics& metrics, int width) {
+    while (text.contains(' ') &&
+           metrics.boundingRect(QRect(0, 0, width, 0), Qt::TextWordWrap, text).height() >
+               2.5 * metrics.height())
+        text = text.section(' ', 0, -2) + "…";
+    return text;
+}
+
 void sketchProject(QPainter& painter, const QRect& place, const std::optional<Project>& project) {
     painter.save();
     painter.setPen(Qt::NoPen);
@@ -74,7 +83,7 @@ void ProjectCard::paintEvent(QPaintEvent* /*event*/) {
                      : current_                 ? theme().accentWash
                                                 : theme().panel);
     painter.drawRoundedRect(QRectF(rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6);
-    const QRect sketch(8, 8, project_ ? 58 : 28, height() - 16);
+    const QRect sketch(8, 8, project_ ? 46 : 28, height() - 16);
     sketchProject(painter, sketch, project_);
 
     const QRect words = rect().adjusted(sketch.right() + 10, 7, -6, -4);
@@ -86,7 +95,7 @@ void ProjectCard::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(theme().mutedText);
     const QFontMetrics small = painter.fontMetrics();
     painter.drawText(words.adjusted(0, 19, 0, 0), Qt::AlignTop | Qt::TextWordWrap,
-                     project_ ? small.elidedText(detail_, Qt::ElideRight, 2 * words.width() - 40)
+                     project_ ? inTwoLines(detail_, small, words.width())
                               : small.elidedText(detail_, Qt::ElideMiddle, words.width()));
 }
 

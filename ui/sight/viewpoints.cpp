@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace drumlab {
 
 namespace {
@@ -11,7 +13,15 @@ void addCorners(std::vector<Vec3>& points, const Box& box, const Pose& pose = Po
         points.emplace_back(pose * box.corner(Box::CornerType(corner)));
 }
 
-std::vector<Vec3> outlineOfCircuit(const Conveyor& belt, const DischargeGauge& outlet, Viewpoint viewpoint) {
+/// Along the axis, from the outlet's start.
+double upperEndOfDrum(const Scene& scene) {
+    const auto drum = std::ranges::find(scene.parts, PartRole::Drum, &Part::role);
+    return drum == scene.parts.end() ? 0 : drum->mesh->bounds().min().z();
+}
+
+std::vector<Vec3> outlineOfCircuit(const Scene& scene, Viewpoint viewpoint) {
+    const Conveyor& belt = *scene.conveyor;
+    const DischargeGauge& outlet = *scene.dischargeGauge;
     std::vector<Vec3> points;
     Box deck = belt.deck;
     deck.min().x() = std::max(deck.min().x(), -0.5 * outlet.radius);
@@ -20,8 +30,9 @@ std::vector<Vec3> outlineOfCircuit(const Conveyor& belt, const DischargeGauge& o
     addCorners(points, deck);
     if (viewpoint == Viewpoint::Belt)
         return points;
+    const double upperEnd = viewpoint == Viewpoint::Overview ? upperEndOfDrum(scene) : -0.4 * outlet.length;
     for (int step = 0; step < 24; ++step)
-        for (const double z : {-0.4 * outlet.length, outlet.length})
+        for (const double z : {upperEnd, outlet.length})
             points.emplace_back(outlet.placement * Vec3(outlet.radius * std::cos(step * fullTurn / 24),
                                                         outlet.radius * std::sin(step * fullTurn / 24), z));
     return points;
@@ -32,7 +43,7 @@ std::vector<Vec3> outlineOfCircuit(const Conveyor& belt, const DischargeGauge& o
 std::vector<Vec3> subjectOf(const Snapshot& snapshot, Viewpoint viewpoint) {
     const Scene& scene = *snapshot.scene;
     if (scene.conveyor && scene.dischargeGauge)
-        return outlineOfCircuit(*scene.conveyor, *scene.dischargeGauge, viewpoint);
+        return outlineOfCircuit(scene, viewpoint);
     std::vector<Vec3> points;
     for (const Part& part : scene.parts)
         addCorners(points, part.mesh->bounds(), part.placement);
@@ -61,7 +72,7 @@ OrbitCamera cameraFrom(Viewpoint viewpoint) {
     case Viewpoint::Overview:
         break;
     }
-    return from(73, 11);
+    return from(100, 9);
 }
 
 double gantryHeight(const Conveyor& belt) {

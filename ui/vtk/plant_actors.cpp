@@ -192,7 +192,7 @@ void PlantActors::addShell(std::size_t index) {
         add(Subject::Surface, {colour, 1, solid, skin}, index);
     if (style != WallStyle::Whole) {
         add(Subject::Edges, {theme().edge, outlet ? 0.3 : 0.15, faint}, index);
-        add(Subject::Surface, {colour, outlet ? 0.14 : 0.08, faint, skin}, index);
+        add(Subject::Surface, {colour, outlet ? 0.17 : 0.08, faint, skin}, index);
     }
     if (outlet)
         add(Subject::Coating, {theme().coating}, index);
