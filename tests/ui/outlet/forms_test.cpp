@@ -33,7 +33,7 @@ private slots:
         QCOMPARE(presets.currentText(), "Plant's green pellets");
         user.enter("material.friction", "0.5");
         user.enter("material.density_kg_m3", "3000");
-        const Project custom = user.project();
+        const Project custom = user.window->document().project();
         QCOMPARE(presets.currentText(), "Custom");
 
         QTest::keyClick(&presets, Qt::Key_Up);

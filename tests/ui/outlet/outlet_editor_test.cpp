@@ -19,8 +19,8 @@ class OutletEditorTest : public QObject {
                 const auto distance = [pixel = picture.pixelColor(x, y)](const QColor& colour) {
                     return std::hypot(pixel.red() - colour.red(), pixel.green() - colour.green());
                 };
-                count += std::ranges::min({theme().sky, theme().coating, theme().outletSteel}, {},
-                                          distance) == wanted;
+                count += distance(wanted) <= std::min({distance(theme().sky), distance(theme().coating),
+                                                       distance(theme().outletSteel)});
             }
         return count / 36000.0;
     }
@@ -29,7 +29,7 @@ private slots:
     void theViewFollowsADragAndEachDragIsOneStep() {
         const OutletDriver user;
         WAIT_FOR(user.shows(RunState::Ready));
-        const Project before = user.project();
+        const Project before = user.window->document().project();
         OutletDriver::pull(user.gap(), 0, {0, 40});
         const double pulled = user.project().outlet.gapWidth.at(0);
         VERIFY_NEAR(pulled, 0.040, 0.0015);
@@ -54,7 +54,7 @@ private slots:
 
     void aClickOrADroppedDragIsNoEdit() {
         const OutletDriver user;
-        const Project before = user.project();
+        const Project before = user.window->document().project();
         OutletDriver::drag(user.gap(), 0, {0, 70});
         OutletDriver::pull(user.gap(), 0, {0.4, 30});
         QVERIFY(user.project() != before);
