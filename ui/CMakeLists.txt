@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Concurrent OpenGLWidgets Svg Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Concurrent Gui OpenGLWidgets Svg Widgets)
 find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore RenderingCore RenderingOpenGL2)
 
 # The loops over every pellet, apart from the rest so that they are fully optimised.
@@ -7,13 +7,19 @@ drumlab_sources(drumlab_sight sight)
 target_compile_options(drumlab_sight PRIVATE -fno-math-errno)
 target_link_libraries(drumlab_sight PUBLIC drumlab_engine)
 
+# Charts and the PDF, without widgets, so that the command line can use them with no display.
+add_library(drumlab_report STATIC)
+drumlab_sources(drumlab_report report)
+drumlab_compile_quickly(drumlab_report)
+target_link_libraries(drumlab_report PUBLIC drumlab_engine Qt6::Gui PRIVATE drumlab_sight Qt6::Svg)
+
 add_library(drumlab_ui STATIC)
 drumlab_sources(drumlab_ui charts compare document editors import outlet results session shell show theme
     viewport vtk widgets)
 drumlab_compile_quickly(drumlab_ui)
 set_target_properties(drumlab_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(drumlab_ui
-    PUBLIC drumlab_sight Qt6::Charts Qt6::OpenGLWidgets Qt6::Widgets
+    PUBLIC drumlab_sight Qt6::Charts Qt6::OpenGLWidgets Qt6::Widgets drumlab_report
     PRIVATE Qt6::Concurrent Qt6::Svg ${VTK_LIBRARIES})
 vtk_module_autoinit(TARGETS drumlab_ui MODULES ${VTK_LIBRARIES})
 

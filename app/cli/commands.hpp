@@ -24,6 +24,7 @@ struct RunOptions {
     std::vector<std::string> settings;
     int threads = 0;    ///< 0: every core
     std::string folder; ///< empty: write nothing
+    bool vtk = false;   ///< also write files for ParaView there
 };
 
 struct MeshOptions {
@@ -36,8 +37,17 @@ struct ProfileOptions {
     std::string against; ///< empty: no comparison
 };
 
+struct ReportOptions {
+    std::vector<std::string> folders;
+    std::string file;
+    std::string title;                 ///< empty: from the runs
+    std::vector<std::string> measured; ///< profiles to compare with
+    std::string chartFolder;           ///< empty: only the PDF
+};
+
 Answer runProject(const RunOptions& options);
 Answer describeMesh(const MeshOptions& options);
 Answer describeProfile(const ProfileOptions& options);
+Answer reportRuns(const ReportOptions& options);
 
 } // namespace drumlab::cli

@@ -22,7 +22,10 @@ CLI::App* addRun(CLI::App& program, RunOptions& options) {
     command->add_option("--threads", options.threads, "How many to compute on; every core unless given")
         ->type_name("N")
         ->check(CLI::Range(1, 1024).description(""));
-    command->add_option("--out", options.folder, "Write the results to this folder")->type_name("DIR");
+    CLI::Option* out =
+        command->add_option("--out", options.folder, "Write the results to this folder")->type_name("DIR");
+    command->add_flag("--vtk", options.vtk, "Also write the last pellets and the parts for ParaView")
+        ->needs(out);
     return command;
 }
 
@@ -50,6 +53,19 @@ CLI::App* addProfile(CLI::App& program, ProfileOptions& options) {
     return command;
 }
 
+CLI::App* addReport(CLI::App& program, ReportOptions& options) {
+    CLI::App* command = program.add_subcommand("report", "Write a PDF of a run, or a comparison of several");
+    command->add_option("DIR", options.folders, "Folders that run --out wrote")->required()->type_name("");
+    command->add_option("--out", options.file, "The report")->required()->type_name("FILE.pdf");
+    command->add_option("--title", options.title, "The heading of its first page")->type_name("TEXT");
+    command->add_option("--measured", options.measured, "A measured profile to compare with; may be repeated")
+        ->type_name("CSV")
+        ->allow_extra_args(false);
+    command->add_option("--charts", options.chartFolder, "Also write each chart as CSV, PNG and SVG here")
+        ->type_name("DIR");
+    return command;
+}
+
 int complain(const char* message, ExitStatus status) {
     std::fprintf(stderr, "drumlab-cli: %s\n", message);
     return status;
@@ -64,11 +80,13 @@ int execute(int argc, char** argv) {
     RunOptions runOptions;
     MeshOptions meshOptions;
     ProfileOptions profileOptions;
+    ReportOptions reportOptions;
     CLI::App* run = addRun(program, runOptions);
     CLI::App* mesh = addMesh(program, meshOptions);
     CLI::App* profile = addProfile(program, profileOptions);
+    CLI::App* report = addReport(program, reportOptions);
     bool json = false;
-    for (CLI::App* command : {&program, run, mesh, profile})
+    for (CLI::App* command : {&program, run, mesh, profile, report})
         command->add_flag("--json", json, "Print one JSON object instead of text");
 
     try {
@@ -81,9 +99,10 @@ int execute(int argc, char** argv) {
     if (program.get_subcommands().empty())
         throw InputError("a command is needed\n\n" + program.help());
 
-    const Answer answer = run->parsed()    ? runProject(runOptions)
-                          : mesh->parsed() ? describeMesh(meshOptions)
-                                           : describeProfile(profileOptions);
+    const Answer answer = run->parsed()      ? runProject(runOptions)
+                          : report->parsed() ? reportRuns(reportOptions)
+                          : mesh->parsed()   ? describeMesh(meshOptions)
+                                             : describeProfile(profileOptions);
     fmt::print("{}", json ? answer.json.dump(2) + '\n' : answer.text);
     return std::fflush(stdout) == 0 ? Done : complain("the answer could not be written", Failed);
 }

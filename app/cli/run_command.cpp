@@ -2,6 +2,7 @@
 #include "app/cli/progress.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/run_folder.hpp"
+#include "engine/io/vtk_files.hpp"
 #include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
 #include "engine/simulation/run.hpp"
@@ -100,7 +101,11 @@ Answer runProject(const RunOptions& options) {
     if (options.folder.empty())
         return answer;
     try {
-        writeRunFolder(options.folder, project, results, run.pellets(), cost);
+        const Snapshot last = run.snapshot();
+        const std::vector<Pellet> pellets = run.pellets();
+        writeRunFolder(options.folder, project, results, pellets, cost, last.scene.get());
+        if (options.vtk)
+            writeVtkFiles(options.folder, last, pellets);
     } catch (const std::runtime_error& error) {
         // Hours of computing are not to be lost to a full disk.
         throw std::runtime_error(fmt::format("{}\nThe run did finish:\n{}", error.what(), answer.text));

@@ -1,59 +1,41 @@
 #include "engine/io/run_folder.hpp"
 
+#include "engine/circuit/drum_layout.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/pellet_file.hpp"
 #include "engine/io/profile_file.hpp"
+#include "engine/io/record_json.hpp"
+#include "engine/io/text.hpp"
 #include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
 
-#include <nlohmann/json.hpp>
+#include <fmt/format.h>
 
 #include <cmath>
-#include <numeric>
 #include <sys/resource.h>
 
 namespace drumlab {
 namespace {
 
-using Json = nlohmann::ordered_json;
-
-double meanHeightOrNone(const BedProfile& profile) {
-    return profile.heights.empty() ? NAN : profile.meanHeight();
-}
-
-Json figuresOf(const Revolution& revolution) {
-    return {
-        {"number", revolution.number},
-        {"recorded", revolution.recorded},
-        {"stale", revolution.stale},
-        {"start_s", revolution.startTime},
-        {"end_s", revolution.endTime},
-        {"sigma_h", revolution.profile.sigma()},
-        {"mean_height_m", meanHeightOrNone(revolution.profile)},
-        {"through_gaps_kg", std::accumulate(revolution.discharge.begin(), revolution.discharge.end(), 0.0)},
-        {"overflow_kg", revolution.overflow}};
-}
-
-/// To a micrometre, which makes the file a third as long.
-std::vector<double> roundedHeights(const BedProfile& profile) {
-    std::vector<double> heights = profile.heights;
-    for (double& height : heights)
-        height = std::round(height * 1e6) / 1e6;
-    return heights;
-}
-
-Json revolutionDetails(const Project& project, const RunResults& results) {
-    Json revolutions = Json::array();
-    for (const Revolution& revolution : results.revolutions) {
-        Json details = figuresOf(revolution);
-        details["profile_m"] = revolution.profile.heights;
-        details["discharge_kg"] = revolution.discharge;
-        Json& sections = details["sections_m"] = Json::array();
-        for (const BedProfile& section : revolution.sections)
-            sections.push_back(roundedHeights(section));
-        revolutions.push_back(std::move(details));
+std::optional<OutletShape> rebuiltOutlet(const Project& project, const MeshLoader& loadMesh) {
+    try {
+        const DrumLayout::Shell outlet = DrumLayout(project, loadMesh).outlet;
+        return traceOutlet(project.outlet, *outlet.mesh, outlet.radius, outlet.length);
+    } catch (const InputError&) {
+        return std::nullopt;
     }
-    return {{"format", resultFormat}, {"belt_width_m", project.belt.width}, {"revolutions", revolutions}};
+}
+
+void requireRunFolder(const std::filesystem::path& folder) {
+    std::error_code error;
+    if (!std::filesystem::is_directory(folder, error))
+        throw InputError(fmt::format("{}: {}; a run's folder is needed", folder.string(),
+                                     error ? error.message() : "it is not a folder"));
+    if (!std::filesystem::exists(folder / "summary.json", error) && !error)
+        throw InputError(
+            fmt::format("{}: holds no summary.json, so no whole run. Such a folder is written by "
+                        "drumlab-cli run --out, and by Export results in the window",
+                        folder.string()));
 }
 
 } // namespace
@@ -71,31 +53,24 @@ Json runSummary(const Project& project, const RunResults& results, const RunCost
                  {"kind", nameOf(project.kind)},
                  {"quality", nameOf(project.run.quality)},
                  {"seed", project.run.seed},
-                 {"simulated_s", results.simulatedTime},
                  {"wall_s", cost.wallTime},
-                 {"peak_memory_mb", std::round(double(cost.peakMemory) / 1e5) / 10},
-                 {"pellets", results.pellets},
-                 {"solved_pellets", results.solvedPellets},
-                 {"most_pellets", results.mostPellets},
-                 {"fed_kg", results.mass.fed},
-                 {"present_kg", results.mass.present},
-                 {"removed_kg", results.mass.removed},
-                 {"lost_kg", results.mass.lost}};
+                 {"peak_memory_mb", std::round(double(cost.peakMemory) / 1e5) / 10}};
+    summary.update(totalsJson(results));
     if (project.kind == ProjectKind::Circuit) {
         const BedProfile profile = results.recordedProfile();
         summary["sigma_h"] = profile.sigma();
         summary["sigma_h_spread"] = results.sigmaSpread();
-        summary["mean_height_m"] = meanHeightOrNone(profile);
+        summary["mean_height_m"] = profile.heights.empty() ? NAN : profile.meanHeight();
         summary["overflow_share"] = results.overflowShare();
         Json& revolutions = summary["revolutions"] = Json::array();
         for (const Revolution& revolution : results.revolutions)
-            revolutions.push_back(figuresOf(revolution));
+            revolutions.push_back(figuresJson(revolution));
     }
     return summary;
 }
 
 void writeRunFolder(const std::filesystem::path& folder, const Project& project, const RunResults& results,
-                    const std::vector<Pellet>& pellets, const RunCost& cost) {
+                    const std::vector<Pellet>& pellets, const RunCost& cost, const Scene* scene) {
     prepareFolder(folder);
     // The summary goes first and comes last, so a folder that has one holds a single, whole run.
     std::filesystem::remove(folder / "summary.json");
@@ -103,9 +78,42 @@ void writeRunFolder(const std::filesystem::path& folder, const Project& project,
     writePellets(folder / "pellets.csv", pellets);
     if (project.kind == ProjectKind::Circuit) {
         writeProfile(folder / "profile.csv", results.recordedProfile());
-        writeFile(folder / "revolutions.json", revolutionDetails(project, results).dump() + '\n');
+        Json details{{"format", resultFormat}};
+        details.update(circuitJson(project, results, scene ? outletShapeOf(project, *scene) : std::nullopt));
+        writeFile(folder / "revolutions.json", details.dump() + '\n');
     }
     writeFile(folder / "summary.json", runSummary(project, results, cost).dump(2) + '\n');
+}
+
+RunRecord readRunFolder(const std::filesystem::path& folder, const MeshLoader& loadMesh) {
+    requireRunFolder(folder);
+    const Json summaryJson = readJson(folder / "summary.json");
+    const JsonField summary(summaryJson, folder / "summary.json");
+    summary.checkFormat(resultFormat);
+    RunRecord record{summary["version"].text(), readProject(folder / "project-as-run.toml"),
+                     totalsFrom(summary), std::nullopt};
+    const Project& project = record.project;
+    if (summary["kind"].text() != nameOf(project.kind) ||
+        summary["quality"].text() != nameOf(project.run.quality) ||
+        summary["seed"].number(0, 1e10) != project.run.seed)
+        summary.refuse("is not of the run in project-as-run.toml: their kind, quality or seed differ");
+    if (project.kind != ProjectKind::Circuit)
+        return record;
+
+    const Json detailsJson = readJson(folder / "revolutions.json");
+    const JsonField details(detailsJson, folder / "revolutions.json");
+    details.checkFormat(resultFormat);
+    readCircuit(details, record);
+    if (summary["revolutions"].list().size() != record.results.revolutions.size())
+        details.refuse("is not of the run in summary.json: they have different numbers of revolutions");
+    if (!record.outlet)
+        record.outlet = rebuiltOutlet(project, loadMesh);
+    return record;
+}
+
+std::string nameOfRun(const RunRecord& record, const std::filesystem::path& folder) {
+    return trimmed(record.project.name).empty() ? folderOf(folder / "summary.json").filename().string()
+                                                : record.project.name;
 }
 
 } // namespace drumlab

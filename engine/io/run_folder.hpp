@@ -1,7 +1,7 @@
 #pragma once
 
-#include "engine/analysis/run_results.hpp"
-#include "engine/project/project.hpp"
+#include "engine/analysis/pin.hpp"
+#include "engine/scene/mesh_loader.hpp"
 #include "engine/scene/pellet.hpp"
 
 #include <nlohmann/json_fwd.hpp>
@@ -25,7 +25,16 @@ nlohmann::ordered_json runSummary(const Project& project, const RunResults& resu
 
 /// Writes project-as-run.toml, pellets.csv, for a circuit profile.csv and revolutions.json, and last of all
 /// summary.json. Makes the folder if need be. Throws std::runtime_error.
+///
+/// With the run's scene, the folder also keeps the outlet's shape, and a report never needs its meshes.
 void writeRunFolder(const std::filesystem::path& folder, const Project& project, const RunResults& results,
-                    const std::vector<Pellet>& pellets, const RunCost& cost);
+                    const std::vector<Pellet>& pellets, const RunCost& cost, const Scene* scene = nullptr);
+
+/// All of a run's folder but its pellets. Meshes are loaded only if the folder lacks the outlet's shape; if
+/// that fails, the record lacks it too. Throws InputError.
+RunRecord readRunFolder(const std::filesystem::path& folder, const MeshLoader& loadMesh);
+
+/// The name of the run's project or, failing that, of its folder.
+std::string nameOfRun(const RunRecord& record, const std::filesystem::path& folder);
 
 } // namespace drumlab

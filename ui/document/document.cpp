@@ -1,6 +1,7 @@
 #include "ui/document/document.hpp"
 
 #include "engine/project/project_file.hpp"
+#include "ui/document/pin_board.hpp"
 #include "ui/widgets/wording.hpp"
 
 #include <QRegularExpression>
@@ -59,6 +60,7 @@ private:
 };
 
 Document::Document() {
+    pins_ = new PinBoard(history_, this);
     connect(&history_, &QUndoStack::cleanChanged, this, &Document::identityChanged);
     connect(this, &Document::changed, this, &Document::identityChanged);
 }
@@ -87,6 +89,7 @@ void Document::replace(const Project& project, const std::filesystem::path& file
     problem_ = problemOf(project_);
     file_ = file;
     history_.clear();
+    pins_->open(file);
     emit replaced();
     emit changed();
 }
@@ -95,6 +98,7 @@ void Document::saveAs(const std::filesystem::path& file) {
     if (problem_)
         throw std::runtime_error("Correct this first. " + problem_->message.toStdString());
     writeProject(project_, file);
+    pins_->save(file);
     file_ = file;
     history_.setClean();
     emit identityChanged();

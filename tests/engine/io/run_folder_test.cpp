@@ -1,8 +1,12 @@
+#include "engine/circuit/shell_meshes.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/profile_file.hpp"
 #include "engine/io/run_folder.hpp"
+#include "engine/io/vtk_files.hpp"
 #include "engine/project/project_file.hpp"
+#include "engine/simulation/run.hpp"
 #include "tests/engine/io/scratch_folder.hpp"
+#include "tests/engine/io/wavy_run.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -17,7 +21,102 @@ class RunFolderTest : public QObject {
         return nlohmann::json::parse(test::contentOf(folder_.path() / name));
     }
 
+    static TriangleMesh noMesh(const MeshFile& file) { throw InputError(file.path.string() + " is gone"); }
+
+    /// The values of an array in a VTK file with raw appended data.
+    static std::vector<float> vtkArray(const std::string& file, const std::string& name) {
+        const std::size_t offset =
+            std::stoul(file.substr(file.find("offset=", file.find("Name=\"" + name)) + 8));
+        const char* block = file.data() + file.find("\n_") + 2 + offset;
+        std::uint64_t bytes = 0;
+        std::memcpy(&bytes, block, sizeof bytes);
+        std::vector<float> values(bytes / sizeof(float));
+        std::memcpy(values.data(), block + sizeof bytes, bytes);
+        return values;
+    }
+
 private slots:
+    void folderReadsBackAndStaleRevolutionsNeverCount() {
+        RunRecord run = test::wavyRun({0.9, 0.2, 0.4});
+        run.results.revolutions[1].stale = true;
+        writeRunFolder(folder_.path(), run.project, run.results, {}, {});
+        const RunRecord read = readRunFolder(folder_.path(), noMesh);
+        QVERIFY(read.project == run.project && read.version == DRUMLAB_VERSION);
+        QCOMPARE(read.results.recordedCount(), 2);
+        VERIFY_NEAR(read.results.recordedProfile().sigma(), 0.3 / std::sqrt(2), 1e-12);
+        QCOMPARE(read.results.mass.removed, run.results.mass.removed);
+        QVERIFY(read.outlet.has_value()); // generated anew, since the folder was written without its scene
+    }
+
+    void outletsShapeOutlivesItsMesh() {
+        const test::ScratchFolder scratch;
+        RunRecord run = test::wavyRun({0.2});
+        run.project.outlet.gapWidth = Curve::constant(0.1);
+        run.project.texture.bumpsPerArea = 0;
+        const TriangleMesh drawn = outletShell(run.project.outlet, 1.85);
+        run.project.outlet = {.mesh = {scratch.path() / "outlet.stl", {}}};
+        const Scene scene = buildScene(run.project, [&](const MeshFile&) { return drawn; });
+        writeRunFolder(scratch.path(), run.project, run.results, {}, {}, &scene);
+        const OutletShape shape = readRunFolder(scratch.path(), noMesh).outlet.value_or(OutletShape());
+        VERIFY_NEAR(shape.radius, 1.85, 1e-3);
+        VERIFY_NEAR(shape.gapWidth.at(0.5), 0.1, 1e-3);
+        // Three gaps of one whole turn take three widths from every line along the shell.
+        QCOMPARE(shape.metal.size(), 360U);
+        for (const std::vector<double>& ends : shape.metal) {
+            double metal = 0;
+            for (std::size_t i = 0; i < ends.size(); i += 2)
+                metal += ends[i + 1] - ends[i];
+            VERIFY_NEAR(metal, 2.3 - 3 * 0.1, 1e-3);
+        }
+        writeRunFolder(scratch.path(), run.project, run.results, {}, {});
+        QVERIFY(!readRunFolder(scratch.path(), noMesh).outlet);
+    }
+
+    void damagedFolderIsRefusedWithThePlace() {
+        const test::ScratchFolder scratch;
+        const auto refusal = [&] { return test::refusalOf([&] { readRunFolder(scratch.path(), noMesh); }); };
+        VERIFY_CONTAINS(refusal(), "holds no summary.json");
+        const RunRecord run = test::wavyRun({0.2});
+        writeRunFolder(scratch.path(), run.project, run.results, {}, {});
+        const std::string whole = test::contentOf(scratch.path() / "revolutions.json");
+        const auto refusalWith = [&](const char* place, const nlohmann::json& value) {
+            nlohmann::json details = nlohmann::json::parse(whole);
+            details[nlohmann::json::json_pointer(place)] = value;
+            scratch.write("revolutions.json", details.dump());
+            return refusal();
+        };
+        VERIFY_CONTAINS(refusalWith("/format", 2), "newer Drumlab");
+        VERIFY_CONTAINS(refusalWith("/revolutions/1/profile_m/3", nullptr),
+                        "revolutions[1].profile_m must be");
+        VERIFY_CONTAINS(refusalWith("/revolutions/1/sections_m/2", {1, 2}),
+                        "sections_m[2] must have as many");
+        VERIFY_CONTAINS(refusalWith("/revolutions/1/discharge_kg", {1, 2}), "same bins");
+        VERIFY_CONTAINS(refusalWith("/revolutions", nlohmann::json::array()), "different numbers");
+        scratch.write("revolutions.json", whole.substr(0, 500));
+        VERIFY_CONTAINS(refusal(), "revolutions.json: is damaged");
+        scratch.write("revolutions.json", std::string(100000, '['));
+        VERIFY_CONTAINS(refusal(), "nests");
+    }
+
+    void vtkFilesHoldThePelletsAndThePartsInPlace() {
+        TriangleMesh plate;
+        plate.addPolygon({{0, 0, 0}, {1, 0, 0}, {0, 1, 0}});
+        const auto scene = std::make_shared<Scene>();
+        scene->parts.emplace_back().mesh = std::make_shared<TriangleMesh>(plate);
+        Snapshot snapshot;
+        snapshot.scene = scene;
+        snapshot.partPoses = {Pose(Eigen::Translation3d(0, 0, 5))};
+        const std::vector<Pellet> pellets{{.position = {1, 2, 3}, .velocity = {3, 0, 4}, .radius = 0.5F}};
+        writeVtkFiles(folder_.path(), snapshot, pellets);
+        const std::string written = test::contentOf(folder_.path() / "pellets.vtp");
+        QCOMPARE(vtkArray(written, "position"), std::vector<float>({1, 2, 3}));
+        QCOMPARE(vtkArray(written, "velocity"), std::vector<float>({3, 0, 4}));
+        QCOMPARE(vtkArray(written, "speed"), std::vector{5.0F});
+        QCOMPARE(vtkArray(written, "radius"), std::vector{0.5F});
+        QCOMPARE(vtkArray(test::contentOf(folder_.path() / "parts.vtp"), "position"),
+                 std::vector<float>({0, 0, 5, 1, 0, 5, 0, 1, 5}));
+    }
+
     void folderHoldsTheRecordedProfileAndEveryRevolution() {
         const BedProfile empty{2.4, {0, 0}};
         const BedProfile bed{2.4, {0.1, 0.3}};

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "engine/analysis/pin.hpp"
+#include "engine/io/json_field.hpp"
+
+// The parts of a run as JSON, alike in a run's folder and among a project's pins. Readers throw InputError.
+
+namespace drumlab {
+
+/// The time, the counts of pellets and the mass balance.
+Json totalsJson(const RunResults& results);
+RunResults totalsFrom(const JsonField& object);
+
+/// A revolution's figures, without its arrays.
+Json figuresJson(const Revolution& revolution);
+
+/// The keys belt_width_m, revolutions and, if it is known, outlet.
+Json circuitJson(const Project& project, const RunResults& results, const std::optional<OutletShape>& outlet);
+void readCircuit(const JsonField& object, RunRecord& record);
+
+/// A circuit's parameters by their keys, with paths relative to the folder.
+Json parametersJson(const Project& project, const std::filesystem::path& folder);
+Project parametersFrom(const JsonField& object, const std::filesystem::path& folder);
+
+BedProfile profileFrom(const JsonField& width, const JsonField& heights);
+
+} // namespace drumlab

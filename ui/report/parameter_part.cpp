@@ -1,0 +1,119 @@
+#include "engine/analysis/parameter_listing.hpp"
+#include "engine/scene/quality.hpp"
+#include "ui/report/phrases.hpp"
+#include "ui/report/report_parts.hpp"
+
+#include <algorithm>
+#include <array>
+
+namespace drumlab::report {
+namespace {
+
+// These two lists follow docs/physics.md.
+constexpr std::array modelAssumptions{"Pellets are spheres that do not break, grow or stick. Their contacts "
+                                      "have Hertz's elasticity, friction, and "
+                                      "resistance to rolling and twisting.",
+                                      "Walls are as elastic as the pellets, and gravity is 9.82 m/s²."};
+constexpr std::array circuitAssumptions{
+    "All pellets have one size, and the feed is steady. The drum's length includes the outlet.",
+    "The belt is level and runs across the drum's axis, towards the rising wall. Smooth skirts keep the "
+    "pellets "
+    "on it, and guide the overflow from the open end onto it.",
+    "Coating is an even skin that narrows each gap from both edges. The caked wall is modelled as bumps, "
+    "placed "
+    "at random from the seed.",
+    "The spread is between the revolutions of one run. It does not cover another seed, or errors of the "
+    "model."};
+
+QString listedValue(const Parameter& parameter, const Project& project, std::size_t entry) {
+    const SolverSettings solver = emptyScene(project).solver;
+    if (parameter.key == "run.time_step_ms" && !project.run.timeStep)
+        return QString("%1 ms, the quality level's own").arg(1000 * solver.timeStep);
+    if (parameter.key == "run.sweeps" && !project.run.sweeps)
+        return QString("%1, the quality level's own").arg(solver.sweeps);
+    return shortened(oneLine(valueText(parameter, project, Detail::Full, entry)), 50000);
+}
+
+bool isAssumedIn(const Parameter& parameter, const Project& project) {
+    return parameter.assumed && hasEffect(parameter, project);
+}
+
+void addSectionRows(TextTable& table, const Section& section, const Project& project, std::size_t entry) {
+    QString group = oneLine(section.label) + (section.repeated() ? QString(" %1").arg(entry + 1) : "");
+    for (const Parameter& parameter : parameters())
+        if (parameter.section == section.key && hasEffect(parameter, project, entry))
+            table.rows.push_back(
+                {{std::exchange(group, {}), oneLine(parameter.label) + (parameter.assumed ? " *" : ""),
+                  listedValue(parameter, project, entry), oneLine(parameter.keyOf(entry))}});
+}
+
+void addAssumedValues(Pages& pages, const std::vector<Pin>& pins) {
+    TextTable table{{3, 2.4, 6}, {"Parameter", "Value", "Meaning"}};
+    for (const Parameter& parameter : parameters()) {
+        QStringList values;
+        for (const Pin& pin : pins)
+            if (pin.run && isAssumedIn(parameter, pin.run->project))
+                values << oneLine(valueText(parameter, pin.run->project, Detail::Brief));
+        values.removeDuplicates();
+        if (!values.isEmpty())
+            table.rows.push_back(
+                {{oneLine(fullLabel(parameter)), values.join(" or "), oneLine(parameter.help)}});
+    }
+    pages.skip(4);
+    pages.keep(120);
+    pages.addParagraph("No published plant figure settles these values. Unless they were measured for this "
+                       "project, they are assumptions too:");
+    pages.addTable(table);
+}
+
+} // namespace
+
+void addParameterPart(Pages& pages, const Pin& pin) {
+    const Project& project = pin.run->project;
+    TextTable table{{122, 140, 222, 182}, {"", "Parameter", "Value", "Key in the project file"}};
+    for (const Section& section : sections())
+        for (std::size_t entry = 0; section.appliesTo(project.kind) && entry < section.entries(project);
+             ++entry)
+            addSectionRows(table, section, project, entry);
+    pages.keep(300);
+    pages.addHeading("Parameters");
+    pages.addTable(table);
+    pages.addText("* Not a published plant figure: see the assumptions.",
+                  {pages.style().font(11), pages.style().muted});
+}
+
+void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins) {
+    const auto any = [&](const auto& holds) {
+        return std::ranges::any_of(pins, [&](const Pin& pin) { return pin.run && holds(pin.run->project); });
+    };
+    const bool circuit = any([](const Project& project) { return project.kind == ProjectKind::Circuit; });
+    pages.keep(200);
+    pages.addHeading("Method");
+    pages.addParagraph(
+        "Every pellet is simulated, by the nonsmooth discrete element method of D. Wang, M. Servin, "
+        "T. Berglund, K.-O. Mickelsson and S. Rönnbäck, “Parametrization and validation of a "
+        "nonsmooth discrete element method for simulating flows of iron ore green pellets” (2015).");
+    if (circuit)
+        pages.addParagraph(
+            "The bed's height is measured along a line across the belt, past the landing area, 96 "
+            "times a revolution. The profile is its mean over the revolutions that are recorded "
+            "after the warm-up. σₕ is the profile's standard deviation over its mean (Eq. 14 of the "
+            "paper). The spread is the standard deviation of those revolutions' own σₕ.");
+    pages.addHeading("Assumptions");
+    for (const char* assumption : modelAssumptions)
+        pages.addBullet(assumption);
+    if (circuit)
+        for (const char* assumption : circuitAssumptions)
+            pages.addBullet(assumption);
+    if (any([](const Project& project) { return enlargementOf(project) > 1; }))
+        pages.addBullet(
+            "In preview quality the pellets are twice their size, and the gaps give way so that the "
+            "large pellets pass them about as true ones do.");
+    if (any([](const Project& project) { return project.coatingGrowth.enabled; }))
+        pages.addBullet(
+            "Coating over time is a hypothesis. Each patch grows at one rate, and falls off at a random "
+            "thickness. What falls is not simulated.");
+    addAssumedValues(pages, pins);
+}
+
+} // namespace drumlab::report

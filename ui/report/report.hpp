@@ -1,0 +1,21 @@
+#pragma once
+
+#include "engine/analysis/pin.hpp"
+
+#include <QString>
+
+namespace drumlab::report {
+
+struct WrittenReport {
+    int pages = 0;
+    QString warning; ///< empty unless the PDF falls short, as when no font has some letters of a name
+};
+
+/// A PDF of the runs and measured profiles; with more than one, it begins with their comparison. An empty
+/// title becomes the only run's name, or tells what is compared. Needs a QGuiApplication.
+///
+/// Throws InputError without a run, and std::runtime_error if the file cannot be written.
+WrittenReport writeReport(const std::string& title, const std::vector<Pin>& pins,
+                          const std::filesystem::path& file);
+
+} // namespace drumlab::report

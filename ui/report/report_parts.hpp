@@ -1,0 +1,26 @@
+#pragma once
+
+#include "ui/report/pages.hpp"
+
+namespace drumlab::report {
+
+/// Which design is the most even, the profiles over each other, and what the runs differ in. Runs are
+/// numbered by their place among the pins.
+void addComparisonPart(Pages& pages, const std::vector<Pin>& pins);
+/// One run's answer, its charts and its totals.
+void addRunPart(Pages& pages, const Pin& pin);
+void addParameterPart(Pages& pages, const Pin& pin);
+/// How the figures come about, and what the model assumes.
+void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins);
+
+struct Reading {
+    QString caption;
+    QString value;
+};
+
+/// A large sigma_h, with smaller readings beside it.
+void addHeadline(Pages& pages, const Pin& pin, const std::vector<Reading>& readings);
+/// Says what preview quality and growing coating mean, if any of the pins has them.
+void addCautions(Pages& pages, const std::vector<Pin>& pins);
+
+} // namespace drumlab::report
