@@ -53,7 +53,7 @@ struct ValuePrinter {
 
 /// The same for the same design, however it was typed.
 ParameterValue comparableValue(const Parameter& parameter, const Project& project) {
-    ParameterValue value = hasEffect(parameter, project) ? parameter.get(project) : ParameterValue();
+    ParameterValue value = parameter.get(project);
     if (const auto* curve = std::get_if<Curve>(&value); curve && curve->least() == curve->greatest())
         return curve->least();
     return value;
@@ -73,7 +73,10 @@ std::string valueText(const Parameter& parameter, const Project& project, Detail
 
 std::string fullLabel(const Parameter& parameter) {
     if (parameter.section == "coating_growth")
-        return "Coating: " + lowerCase(parameter.label);
+        return (parameter.kind == ParameterKind::Boolean ? "Coating " : "Coating: ") +
+               lowerCase(parameter.label);
+    if (parameter.section == "texture")
+        return "Wall texture: " + lowerCase(parameter.label);
     const bool shared = std::ranges::count(parameters(), parameter.label, &Parameter::label) > 1;
     const bool bare =
         parameter.section == "belt" || parameter.section == "feed" || parameter.section == "drum";
@@ -95,9 +98,11 @@ std::vector<const Parameter*> differingParameters(std::span<const Project* const
         if (!parameter.appliesTo(ProjectKind::Circuit) || parameter.key == "name" ||
             parameter.key == "run.quality")
             continue;
-        if (std::ranges::any_of(circuits, [&](const Project* circuit) {
-                return comparableValue(parameter, *circuit) != comparableValue(parameter, *circuits.front());
-            }))
+        std::vector<ParameterValue> values;
+        for (const Project* circuit : circuits)
+            if (hasEffect(parameter, *circuit))
+                values.push_back(comparableValue(parameter, *circuit));
+        if (std::ranges::adjacent_find(values, std::not_equal_to()) != values.end())
             differing.push_back(&parameter);
     }
     return differing;

@@ -19,7 +19,8 @@ std::string fullLabel(const Parameter& parameter);
 /// Whether the value has an effect. Unlike Parameter::usedBy, this knows that coating may not be growing.
 bool hasEffect(const Parameter& parameter, const Project& project, std::size_t entry = 0);
 
-/// The parameters in which some of these circuits differ, but for name and quality.
+/// The parameters that differ among those of the circuits in which they have an effect, but for name and
+/// quality.
 std::vector<const Parameter*> differingParameters(std::span<const Project* const> circuits);
 
 } // namespace drumlab

@@ -69,11 +69,11 @@ private slots:
              {"<b>Modified</b> & Ränna-5 %1", "0.21 ± 0.10", "Quality level: design", "seed 4711",
               "Drumlab " DRUMLAB_VERSION, "Bed profile", "Bed height over time"})
             VERIFY_CONTAINS(first, part);
-        const std::string whole = textOf();
+        const std::string allPages = textOf();
         for (const char* part : {"The outlet", "276.0 t/h", "24.0 t/h (8.0 %)", "3700 kg/m³",
                                  "59.7 mm at 0 %", "Assumptions", "Feed position"})
-            VERIFY_CONTAINS(whole, part);
-        QVERIFY(whole.find("review") == std::string::npos);
+            VERIFY_CONTAINS(allPages, part);
+        QVERIFY(allPages.find("review") == std::string::npos);
         QVERIFY(test::contentOf(folder_.path() / "r.pdf").find("/Subtype /Image") == std::string::npos);
         VERIFY_CONTAINS(call("pdfinfo", {"r.pdf"}).out, "(A4)");
     }

@@ -57,12 +57,12 @@ QWidget* ChartsPage::makeBar() {
     return bar;
 }
 
-QWidget* ChartsPage::makePair(ChartMaker upper, ChartMaker lower) {
+QWidget* ChartsPage::makePair(ChartMaker above, ChartMaker below) {
     auto* pair = new QWidget;
     auto* column = new QVBoxLayout(pair);
     column->setContentsMargins({});
     column->setSpacing(0);
-    for (const ChartMaker make : {upper, lower}) {
+    for (const ChartMaker make : {above, below}) {
         auto* view = new ChartView(make({}).key + " chart");
         connect(view, &ChartView::exportWanted, this,
                 [this, view] { emit exportWanted(report::Chart(view->chart())); });

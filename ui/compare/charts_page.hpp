@@ -29,7 +29,7 @@ private:
     using ChartMaker = report::Chart (*)(const Pin&);
 
     QWidget* makeBar();
-    QWidget* makePair(ChartMaker upper, ChartMaker lower);
+    QWidget* makePair(ChartMaker above, ChartMaker below);
     void listRuns();
     void refresh();
 

@@ -12,7 +12,8 @@ QFont ChartStyle::font(int pixels, bool bold) const {
     chosen.setPixelSize(pixels);
     chosen.setBold(bold);
     chosen.setHintingPreference(QFont::PreferNoHinting); // so that widths are the same on every device
-    chosen.setStyleStrategy(QFont::PreferNoShaping);     // a search of the PDF misses a word with a ligature
+    // Any spacing turns ligatures off, with which a search of the PDF would miss "modified".
+    chosen.setLetterSpacing(QFont::PercentageSpacing, 100);
     return chosen;
 }
 

@@ -154,6 +154,7 @@ void addDifferences(Pages& pages, const std::vector<Pin>& pins) {
     for (const std::size_t place : circuits)
         projects.push_back(&pins[place].run->project);
     const std::vector<const Parameter*> differing = differingParameters(projects);
+    pages.keep(std::min(400.0, 90 + 20 * double(differing.size())));
     pages.addHeading("What the runs differ in");
     if (differing.empty())
         return pages.addParagraph("Apart from name and quality level, their parameters are the same.");
@@ -162,7 +163,7 @@ void addDifferences(Pages& pages, const std::vector<Pin>& pins) {
         for (const Parameter* parameter : differing)
             table.rows.push_back({{oneLine(fullLabel(*parameter))}});
         for (std::size_t run = first; run < std::min(first + mostColumns, circuits.size()); ++run) {
-            table.headings << numberOf(circuits[run]);
+            table.headings << numberOf(circuits[run]) + ", " + shortened(nameText(pins[circuits[run]]), 36);
             for (std::size_t row = 0; row < differing.size(); ++row)
                 table.rows[row].cells << oneLine(valueText(*differing[row], *projects[run], Detail::Brief));
         }

@@ -4,11 +4,23 @@
 #include <QGuiApplication>
 
 #include <clocale>
+#include <cstdio>
 #include <stdexcept>
 
 namespace drumlab::report {
 
+namespace {
+
+/// Qt remarks on the missing folder of a desktop session, which is no news where there is no desktop.
+void printUnlessOfDesktop(QtMsgType /*type*/, const QMessageLogContext& /*context*/, const QString& message) {
+    if (!message.startsWith("QStandardPaths"))
+        std::fprintf(stderr, "%s\n", qUtf8Printable(message));
+}
+
+} // namespace
+
 Headless::Headless() {
+    qInstallMessageHandler(printUnlessOfDesktop);
     for (const char* name : {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORMTHEME", "QT_QPA_GENERIC_PLUGINS",
                              "QT_IM_MODULE", "QT_SCALE_FACTOR", "QT_SCREEN_SCALE_FACTORS", "QT_FONT_DPI"})
         qunsetenv(name);

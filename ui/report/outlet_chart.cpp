@@ -51,7 +51,7 @@ private:
     void paintMetal(QPainter& painter, std::size_t line) const {
         const double angle = angleOf(double(line) + 0.5);
         const double light =
-            isNear(line) ? 0.72 + 0.17 * std::cos(angle - 140 * degree) : 0.36 - 0.1 * std::sin(angle);
+            isNear(line) ? 0.62 + 0.15 * std::cos(angle - 140 * degree) : 0.32 - 0.08 * std::sin(angle);
         const QColor steel = QColor::fromHslF(0.58F, 0.12F, float(light)).toRgb();
         const std::vector<double>& ends = shape_.metal[line];
         for (std::size_t i = 0; i + 1 < ends.size(); i += 2)
@@ -127,7 +127,7 @@ void paintOutlet(QPainter& painter, QRectF area, const ChartStyle& style, const 
         key.push_back(lineEntry("Left open", style.seriesPen(2)));
     area = drawKey(painter, area, style, key);
     if (run.outlet) {
-        const QRectF picture(area.left(), area.top() + 4, 0.36 * area.width(), area.height() - 24);
+        const QRectF picture(area.left(), area.top() + 7, 0.36 * area.width(), area.height() - 30);
         ShellPicture(*run.outlet, curves.coating, picture).paint(painter, style.seriesPen(1).color());
         write(painter, {picture.left(), area.bottom() - 16, picture.width(), 14}, Qt::AlignHCenter,
               "drum → open end", {style.font(11), style.muted});
@@ -162,12 +162,12 @@ QString outletCsv(const RunRecord& run) {
 QString outletNote(const RunRecord& run) {
     const Project::Outlet& outlet = run.project.outlet;
     QString note = outlet.mesh.path.empty()
-                       ? QString("%1 with a twist of %2°, measured along the axis.")
+                       ? QString("%1 with a twist of %2°.")
                              .arg(counted(outlet.gaps, "gap"), QString::number(outlet.twist / degree))
                        : "From " + shortened(oneLine(outlet.mesh.path.filename().string()), 60) +
-                             (run.outlet ? ", with its gaps measured along the axis." : ".");
+                             (run.outlet ? ", whose gaps are measured from the mesh." : ".");
     if (run.outlet)
-        note += QString(" It is %1 m long and %2 m across.")
+        note += QString(" It is %1 m long and %2 m across. Widths are along the axis.")
                     .arg(fixed(run.outlet->length, 2), fixed(2 * run.outlet->radius, 2));
     else
         note += " There is no picture: the run's folder holds none, and its meshes cannot be read.";
@@ -184,6 +184,8 @@ Chart outletChart(const Pin& pin) {
         return chart;
     chart.caution = pin.run->project.coatingGrowth.enabled ? "coating hypothesis" : "";
     chart.note = outletNote(*pin.run);
+    if (const GapCurves curves(*pin.run); !curves.length && curves.coating.greatest() == 0)
+        return chart;
     chart.paintBody = [pin](QPainter& painter, const QRectF& area, const ChartStyle& style) {
         paintOutlet(painter, area, style, *pin.run);
     };

@@ -53,7 +53,7 @@ void Pages::addDrawing(double height, const Drawing& drawing) {
 
 void Pages::addText(const QString& text, const Ink& ink, double indent) {
     written_ += text;
-    for (const QString& line : wrapped(text, ink.font, typeArea.width() - indent))
+    for (const QString& line : wrapped(text, ink.font, typeArea.width() - 2 * indent))
         addDrawing(lineHeightOf(ink), [=](QPainter& painter, const QRectF& box) {
             write(painter, box.adjusted(indent, 0, 20, 0), Qt::AlignLeft, line, ink);
         });
@@ -85,9 +85,9 @@ void Pages::addBullet(const QString& text) {
 void Pages::addCaution(const QString& text) {
     const Ink ink{style_.font(12), style_.warning};
     const double height =
-        lineHeightOf(ink) * double(wrapped(text, ink.font, typeArea.width() - 12).size()) + 10;
+        lineHeightOf(ink) * double(wrapped(text, ink.font, typeArea.width() - 24).size()) + 10;
     addDrawing(height, [colour = ink.colour](QPainter& painter, const QRectF& box) {
-        painter.fillRect(box.adjusted(0, 0, 6, 0), QColor(0xfff2d4));
+        painter.fillRect(box, QColor(0xfff2d4));
         painter.fillRect(QRectF(box.topLeft(), QSizeF(3, box.height())), colour);
     });
     skip(5 - height);
@@ -118,9 +118,7 @@ void Pages::addRow(const TextTable& table, const TextTable::Row& row, bool isHea
     std::vector<QStringList> cells;
     qsizetype lines = 1;
     for (const QString& cell : row.cells) {
-        // A row of one cell spans the table.
-        cells.push_back(wrapped(cell, ink.font,
-                                row.cells.size() == 1 ? typeArea.width() : columns[cells.size()].width()));
+        cells.push_back(wrapped(cell, ink.font, columns[cells.size()].width()));
         lines = std::max(lines, cells.back().size());
         written_ += cell;
     }
@@ -130,7 +128,7 @@ void Pages::addRow(const TextTable& table, const TextTable::Row& row, bool isHea
         if (count() > before && !isHeading)
             addRow(table, {table.headings}, true);
     };
-    keepLines(row.cells.size() == 1 ? 3 : std::min<qsizetype>(lines, 8));
+    keepLines(std::min<qsizetype>(lines, 8));
     skip(tablePadding);
     for (qsizetype line = 0; line < lines; ++line) {
         keepLines(1);

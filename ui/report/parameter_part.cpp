@@ -25,13 +25,21 @@ constexpr std::array circuitAssumptions{
     "The spread is between the revolutions of one run. It does not cover another seed, or errors of the "
     "model."};
 
+/// It has too many points for a cell, so they follow the table.
+bool isLongCurve(const Parameter& parameter, const Project& project) {
+    return parameter.kind == ParameterKind::Curve && parameter.usedBy(project) &&
+           std::get<Curve>(parameter.get(project)).points.size() > 8;
+}
+
 QString listedValue(const Parameter& parameter, const Project& project, std::size_t entry) {
     const SolverSettings solver = emptyScene(project).solver;
     if (parameter.key == "run.time_step_ms" && !project.run.timeStep)
         return QString("%1 ms, the quality level's own").arg(1000 * solver.timeStep);
     if (parameter.key == "run.sweeps" && !project.run.sweeps)
         return QString("%1, the quality level's own").arg(solver.sweeps);
-    return shortened(oneLine(valueText(parameter, project, Detail::Full, entry)), 50000);
+    if (isLongCurve(parameter, project))
+        return oneLine(valueText(parameter, project, Detail::Brief)) + "; see below";
+    return shortened(oneLine(valueText(parameter, project, Detail::Full, entry)), 5000);
 }
 
 bool isAssumedIn(const Parameter& parameter, const Project& project) {
@@ -80,6 +88,12 @@ void addParameterPart(Pages& pages, const Pin& pin) {
     pages.addTable(table);
     pages.addText("* Not a published plant figure: see the assumptions.",
                   {pages.style().font(11), pages.style().muted});
+    for (const Parameter& parameter : parameters())
+        if (isLongCurve(parameter, project)) {
+            pages.addHeading(oneLine(parameter.label) + " along the outlet");
+            pages.addText(oneLine(valueText(parameter, project, Detail::Full)),
+                          {pages.style().font(11), pages.style().text});
+        }
 }
 
 void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins) {

@@ -47,7 +47,7 @@ void paintProfile(QPainter& painter, const QRectF& area, const ChartStyle& style
     const bool recorded = pin.run->results.recordedCount() > 0;
     const QPen bold(recorded ? style.accent : style.muted, 2.6, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin);
     const QPen thin(faded(style.accent, 0.55, style), 0.8);
-    const QPen level(style.text, 1, Qt::DashLine);
+    const QPen level(style.text, 1, Qt::DashLine, Qt::FlatCap);
     std::vector key{lineEntry(recorded ? "Mean" : "Warm-up", bold), lineEntry("A perfectly even bed", level)};
     if (profiles.size() > 1)
         key.insert(key.begin() + 1, lineEntry("Each revolution", thin));

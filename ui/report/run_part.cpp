@@ -8,7 +8,7 @@ namespace drumlab::report {
 namespace {
 
 QString inMillimetres(double height) {
-    return fixed(height / millimetre, 0) + " mm";
+    return fixed(height / millimetre, 0) + "\u00a0mm";
 }
 
 QString kilogramText(double mass) {
@@ -33,9 +33,9 @@ QString answerOf(const Pin& pin) {
         return fixed(profile.binCentre(std::size_t(bin - profile.heights.begin())), 2);
     };
     QString answer =
-        QString("Across the belt, the bed's height varies by %1 % of its mean; a perfectly even bed "
-                "has σₕ 0. It is highest, %2, at %3 m from the belt's edge on the drum's side, and "
-                "lowest, %4, at %5 m. ")
+        QString("Across the belt, the bed's height varies by %1\u00a0% of its mean; a perfectly even bed "
+                "has σₕ 0. It is highest, %2, at %3\u00a0m from the belt's edge on the drum's side, and "
+                "lowest, %4, at %5\u00a0m. ")
             .arg(fixed(100 * profile.sigma(), 0), inMillimetres(*highest), placeOf(highest),
                  inMillimetres(*lowest), placeOf(lowest));
     if (std::isfinite(pin.run->results.sigmaSpread()))

@@ -51,12 +51,12 @@ void paintSigma(QPainter& painter, const QRectF& area, const ChartStyle& style, 
     const std::vector<Revolution>& revolutions = results.revolutions;
     const double sigma = results.recordedProfile().sigma();
     const double spread = results.sigmaSpread();
-    const QPen level(style.accent, 1, Qt::DashLine);
+    const QPen level(style.accent, 1, Qt::DashLine, Qt::FlatCap);
     std::vector<KeyEntry> key = stateKey(revolutions, style);
     if (std::isfinite(sigma))
         key.push_back(lineEntry(std::isfinite(spread) ? "Result, in its spread" : "Result", level));
     const Axis x{"Revolution", 0.5, double(revolutions.size()) + 0.5, 1};
-    const Axis y = Axis::upTo("σₕ", sigmaReach(results));
+    const Axis y = Axis::upTo("Unevenness σₕ", sigmaReach(results));
     const Plot plot(painter, drawKey(painter, area, style, key), style, x, y);
     if (std::isfinite(spread))
         painter.fillRect(QRectF(plot.at(x.low, std::min(sigma + spread, y.high)),

@@ -78,9 +78,9 @@ private slots:
         VERIFY_CONTAINS(refusal(), "holds no summary.json");
         const RunRecord run = test::wavyRun({0.2});
         writeRunFolder(scratch.path(), run.project, run.results, {}, {});
-        const std::string whole = test::contentOf(scratch.path() / "revolutions.json");
+        const std::string intact = test::contentOf(scratch.path() / "revolutions.json");
         const auto refusalWith = [&](const char* place, const nlohmann::json& value) {
-            nlohmann::json details = nlohmann::json::parse(whole);
+            nlohmann::json details = nlohmann::json::parse(intact);
             details[nlohmann::json::json_pointer(place)] = value;
             scratch.write("revolutions.json", details.dump());
             return refusal();
@@ -92,7 +92,7 @@ private slots:
                         "sections_m[2] must have as many");
         VERIFY_CONTAINS(refusalWith("/revolutions/1/discharge_kg", {1, 2}), "same bins");
         VERIFY_CONTAINS(refusalWith("/revolutions", nlohmann::json::array()), "different numbers");
-        scratch.write("revolutions.json", whole.substr(0, 500));
+        scratch.write("revolutions.json", intact.substr(0, 500));
         VERIFY_CONTAINS(refusal(), "revolutions.json: is damaged");
         scratch.write("revolutions.json", std::string(100000, '['));
         VERIFY_CONTAINS(refusal(), "nests");
