@@ -9,6 +9,7 @@
 #include "ui/widgets/dialogs.hpp"
 #include "ui/widgets/labels.hpp"
 
+#include <QBoxLayout>
 #include <QMainWindow>
 #include <QMenu>
 #include <QTabWidget>
@@ -102,7 +103,12 @@ private:
         button->setDefaultAction(pin_);
         button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
         button->setFocusPolicy(Qt::TabFocus);
-        bench_.pages.setCornerWidget(button);
+        auto* corner = new QWidget; // hides the line that Qt draws behind a corner
+        setRole(*corner, "panel");
+        auto* row = new QHBoxLayout(corner);
+        row->setContentsMargins(0, 1, 6, 1);
+        row->addWidget(button);
+        bench_.pages.setCornerWidget(corner);
     }
 
     void reportStoreTrouble() {

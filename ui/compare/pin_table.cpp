@@ -16,7 +16,6 @@ namespace drumlab {
 namespace {
 
 constexpr QSize swatchSize(30, 12);
-constexpr int storedName = Qt::UserRole; // what the cell was last given, to tell a new name from a new tick
 
 struct PinColumn {
     QString heading;
@@ -140,6 +139,7 @@ void PinTable::display(const std::vector<Pin>& rows) {
     const QScopedValueRollback guard(filling_, true);
     const std::vector<PinColumn> columns = columnsFor(rows);
     setRowCount(int(rows.size()));
+    names_.resize(rowCount());
     setColumnCount(int(columns.size()) + 1);
     QStringList headings{"Result"};
     for (const PinColumn& column : columns)
@@ -158,7 +158,7 @@ void PinTable::display(const std::vector<Pin>& rows) {
         }
     }
     resizeColumnsToContents();
-    setColumnWidth(0, std::min(columnWidth(0), 235));
+    setColumnWidth(0, std::min(columnWidth(0) + 6, 235));
     for (int column = 1; column + 1 < columnCount(); ++column)
         setColumnWidth(column, columnWidth(column) + 6);
 }
@@ -169,14 +169,13 @@ int PinTable::fullHeight() const {
 }
 
 void PinTable::fillName(int row, const Pin& pin) {
-    if (state() == EditingState && row == currentRow() && item(row, 0) &&
-        item(row, 0)->text() == report::oneLine(pin.name))
-        return; // any change of the cell would reset its editor
     const QString name = row == 0 ? "Present run" : report::oneLine(pin.name);
+    names_[row] = name;
+    if (state() == EditingState && row == currentRow() && item(row, 0) && item(row, 0)->text() == name)
+        return; // any change of the cell would reset its editor
     fillCell(row, 0, name, report::nameText(pin));
     QTableWidgetItem& cell = *item(row, 0);
     cell.setFlags((cell.flags() | Qt::ItemIsUserCheckable).setFlag(Qt::ItemIsEditable, row > 0));
-    cell.setData(storedName, name);
     cell.setCheckState(pin.shown ? Qt::Checked : Qt::Unchecked);
     cell.setIcon(swatchOf(pin));
 }
@@ -193,7 +192,7 @@ void PinTable::fillCell(int row, int column, const QString& text, const QString&
 void PinTable::passOn(const QTableWidgetItem* cell) {
     if (filling_ || cell->column() != 0)
         return;
-    if (cell->text() != cell->data(storedName).toString())
+    if (cell->text() != names_.value(cell->row()))
         emit renameWanted(cell->row(), cell->text());
     else
         emit showingWanted(cell->row(), cell->checkState() == Qt::Checked);

@@ -28,6 +28,7 @@ private:
     void passOn(const QTableWidgetItem* cell);
 
     bool filling_ = false;
+    QStringList names_; ///< as last shown, to tell a new name from a new tick
 };
 
 } // namespace drumlab

@@ -136,7 +136,7 @@ private slots:
         pinFolder(test::wavyRun({0.2, 0.4}));
         QVERIFY(document().isModified());
         choose("save as", "first.toml");
-        choose("save as", "second.toml");
+        document().saveAs(user_->path("second.toml"));
         QVERIFY(user_->window->files().openExample("small.toml") && pins().empty());
         QVERIFY(user_->window->files().open(user_->path("second.toml")) && !document().isModified());
         QCOMPARE(cell(1, "σ"), "0.21 ± 0.10");
