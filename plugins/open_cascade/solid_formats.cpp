@@ -72,8 +72,9 @@ FileMesh surfacesOf(XSControl_Reader& reader, std::vector<double> units, const R
     const TopoDS_Shape shape = reader.OneShape();
     Tessellation tessellation = shape.IsNull() ? Tessellation() : tessellate(shape, scope.Next(4));
     if (tessellation.mesh.triangles.empty())
-        throw InputError("it has no solids or surfaces that can be read; export the part itself, not its "
-                         "curves, its triangles or an assembly that refers to other files");
+        throw InputError(
+            "it has no solids or surfaces that are visible and can be read; export the part itself, not its "
+            "curves, its triangles or an assembly that refers to other files");
     const std::string warning = warningFor(reader, tessellation);
     for (Vec3& vertex : tessellation.mesh.vertices)
         vertex *= millimetre / units.front();

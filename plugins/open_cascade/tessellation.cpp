@@ -90,11 +90,14 @@ Tessellation tessellateFaces(const std::vector<BoundedFace>& faces, const IMeshT
 
     Tessellation result;
     double exactArea = 0;
+    for (const BoundedFace& bounded : faces)
+        exactArea += bounded.area;
     for (const auto& [face, area] : faces) {
         const TriangleMesh part = trianglesOf(face);
         addInstance(result.mesh, part, Eigen::Affine3d::Identity());
-        result.lostFaces += part.triangles.empty() && area > std::pow(10 * fineness.Deflection, 2) ? 1 : 0;
-        exactArea += area;
+        const bool empty = part.triangles.empty() && area > std::pow(10 * fineness.Deflection, 2);
+        const bool misshapen = std::abs(part.area() - area) > std::max(0.1 * area, 1e-3 * exactArea);
+        result.lostFaces += empty || misshapen ? 1 : 0;
     }
     result.areaError = exactArea > 0 ? std::abs(result.mesh.area() / exactArea - 1) : 0;
     return result;

@@ -9,7 +9,7 @@ namespace drumlab {
 
 struct Tessellation {
     TriangleMesh mesh;
-    int lostFaces = 0;    ///< that have an area, but got no triangles
+    int lostFaces = 0;    ///< that have an area, but got no triangles or far from the right ones
     double areaError = 0; ///< as a share of the exact area
 };
 

@@ -61,10 +61,11 @@ ImportDialog::ImportDialog(QWidget& window, Document& document, MeshImporter imp
     auto* pictures = new QVBoxLayout;
     pictures->addWidget(preview_, 1);
     pictures->addWidget(gaps_);
+    pictures->setSpacing(8);
     auto* middle = new QHBoxLayout;
     middle->setSpacing(16);
     middle->addLayout(pictures, 1);
-    middle->addWidget(form_);
+    middle->addWidget(form_, 0, Qt::AlignTop);
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins(16, 12, 16, 12);
     column->setSpacing(10);
@@ -73,7 +74,7 @@ ImportDialog::ImportDialog(QWidget& window, Document& document, MeshImporter imp
     column->addWidget(obstacle_);
     column->addWidget(warnings_);
     column->addLayout(makeFooter());
-    resize(QSize(980, 620).boundedTo(screen()->availableSize() * 0.92));
+    resize(QSize(980, 650).boundedTo(screen()->availableSize() * 0.92));
 
     connect(form_, &ImportForm::chosen, this, &ImportDialog::startStudy);
     connect(&ticker_, &QTimer::timeout, this, &ImportDialog::showProgress);
@@ -91,7 +92,10 @@ ImportDialog::~ImportDialog() {
 QLayout* ImportDialog::makeFooter() {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
     buttons->addButton(import_, QDialogButtonBox::AcceptRole);
-    buttons->button(QDialogButtonBox::Cancel)->setObjectName("import cancel");
+    QPushButton* cancel = buttons->button(QDialogButtonBox::Cancel);
+    cancel->setObjectName("import cancel");
+    cancel->setAutoDefault(false);
+    cancel->setFocusPolicy(Qt::TabFocus);
     import_->setObjectName("import accept");
     import_->setDefault(true);
     connect(buttons, &QDialogButtonBox::accepted, this, &ImportDialog::accept);
@@ -129,6 +133,7 @@ void ImportDialog::showProgress() {
 }
 
 void ImportDialog::display(const ImportStudy& study) {
+    const bool firstSight = study.part && !study_.part;
     study_ = study;
     busy_ = false;
     ticker_.stop();
@@ -139,9 +144,11 @@ void ImportDialog::display(const ImportStudy& study) {
     gaps_->setVisible(slotted && study.role == ImportRole::Outlet);
     gaps_->display(study.gaps, study.shape ? study.shape->length : 0);
     sayOrHide(*obstacle_, study.obstacle);
-    sayOrHide(*warnings_, study.warnings.join('\n'));
+    sayOrHide(*warnings_, (study.warnings.size() > 1 ? "• " : "") + study.warnings.join("\n• "));
     const bool sound = study.part && study.obstacle.isEmpty();
     import_->setEnabled(sound);
+    if (sound && firstSight)
+        import_->setFocus();
     state_->setText(!sound || !study.shape || !study.warnings.isEmpty() ? ""
                     : study.role == ImportRole::Drum                    ? "The drum meets the outlet."
                                                                         : "The outlet meets the drum.");

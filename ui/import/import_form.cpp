@@ -24,7 +24,7 @@ std::optional<Enum> chosenIn(const QComboBox& box) {
 QString unitSourceText(const ImportedMesh& part) {
     const QString own = QString::fromStdString(part.ownUnit);
     if (part.unitSource == UnitSource::Declared)
-        return "Declared by the file.";
+        return "Declared by the file. Change it only if the size below is wrong.";
     if (part.unitSource == UnitSource::Proposed)
         return "Proposed from the size, as the file declares none. Check the size below.";
     return part.declaresUnit ? "Your choice. The file declares " + own + "."
@@ -50,9 +50,12 @@ ImportForm::ImportForm(const ImportChoice& choice)
     : choice_(choice), form_(new QFormLayout(this)), role_(new ChoiceBox), unit_(new ChoiceBox),
       unitSource_(paragraph({}, TextStyle::Small, Tone::Muted)), axis_(new ChoiceBox),
       reversed_(new QCheckBox("Reverse the flow")), fitsDrum_(new QCheckBox("Fit the drum to it")) {
-    setFixedWidth(20 * fontMetrics().height());
+    setFixedWidth(21 * fontMetrics().height());
     form_->setContentsMargins({});
     form_->setVerticalSpacing(8);
+    form_->setHorizontalSpacing(14);
+    unitSource_->setAlignment(Qt::AlignTop);
+    unitSource_->setFixedHeight(3 * unitSource_->fontMetrics().lineSpacing()); // so that no row jumps
     addChoices();
     form_->addRow(rule());
     size_ = addFact("Size", "import size");

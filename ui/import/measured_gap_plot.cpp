@@ -11,9 +11,7 @@ namespace drumlab {
 namespace {
 
 QString gapSummary(const MeasuredGaps& gaps) {
-    QString text = gaps.count == 0   ? "Measured gaps"
-                   : gaps.count == 1 ? "1 gap"
-                                     : QString("%1 gaps").arg(gaps.count);
+    QString text = gaps.count == 0 ? "Gaps" : gaps.count == 1 ? "1 gap" : QString("%1 gaps").arg(gaps.count);
     if (gaps.twist != 0)
         text += QString(", %1° %2-handed")
                     .arg(numberText(std::abs(gaps.twist) / degree), gaps.twist > 0 ? "right" : "left");
@@ -48,7 +46,7 @@ void MeasuredGapPlot::display(const MeasuredGaps& gaps, double outletLength) {
     width_ = gaps.width;
     length_ = outletLength;
     summary_->setText(gapSummary(gaps));
-    setFixedHeight(fontMetrics().height() * (width_.points.empty() ? 2 : 8));
+    setFixedHeight(fontMetrics().height() * (width_.points.empty() ? 2 : 10));
     update();
 }
 
@@ -60,8 +58,8 @@ void MeasuredGapPlot::paintEvent(QPaintEvent* /*event*/) {
     painter.setFont(drumlab::font(TextStyle::Small));
     const double line = painter.fontMetrics().height();
     const QRectF plot =
-        QRectF(rect()).adjusted(4.2 * line, summary_->height() + line, -1.5 * line, -line - 4);
-    const double step = roundStepFor(width_.greatest(), 3);
+        QRectF(rect()).adjusted(4.2 * line, summary_->height() + line, -1.5 * line, -line - 8);
+    const double step = roundStepFor(width_.greatest(), 6);
     const int steps = int(std::ceil(width_.greatest() / step));
     const auto at = [&](double position, double width) {
         return QPointF(plot.left() + position * plot.width(),
