@@ -54,8 +54,8 @@ SigmaFigure::SigmaFigure(Reach reach) {
     QLabel* symbol =
         plainLabel("σ<sub>h</sub>", room ? TextStyle::PosterSymbol : TextStyle::Symbol, Tone::Muted);
     symbol->setTextFormat(Qt::RichText);
-    symbol->setContentsMargins(0, 0, 0, room ? 11 : 4);
-    spread_->setContentsMargins(0, 0, 0, room ? 20 : 7);
+    symbol->setContentsMargins(0, 0, 0, room ? 10 : 4);
+    spread_->setContentsMargins(0, 0, 0, room ? 17 : 7);
 
     auto* row = new QHBoxLayout;
     row->setSpacing(10);

@@ -72,7 +72,7 @@ OrbitCamera cameraFrom(Viewpoint viewpoint) {
     case Viewpoint::Overview:
         break;
     }
-    return from(100, 9);
+    return from(112, 10);
 }
 
 double gantryHeight(const Conveyor& belt) {
