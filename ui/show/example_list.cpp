@@ -33,7 +33,7 @@ std::vector<Example> examplesIn(const std::filesystem::path& folder) {
     std::vector<Example> examples;
     for (const QString& name : QDir(pathText(folder)).entryList({"*.toml"}, QDir::Files, QDir::Name))
         examples.push_back(readExample(folder / pathFrom(name)));
-    std::ranges::stable_partition(examples, [](const Example& example) {
+    std::stable_partition(examples.begin(), examples.end(), [](const Example& example) {
         return example.project && example.project->kind == ProjectKind::Circuit;
     });
     return examples;

@@ -77,6 +77,9 @@ void Presentation::hideAllButTheView() {
             hidden_ << other;
             other->hide();
         }
+    // A splitter would go on claiming the room of what it has hidden, and squeeze the poster.
+    for (QWidget* kept = &stage_.view; !kept->isWindow(); kept = kept->parentWidget())
+        kept->updateGeometry();
 }
 
 QAction* Presentation::makeKey(const QString& name, const QString& text, const QKeySequence& keys) {

@@ -24,7 +24,8 @@ std::vector<Vec3> outlineOfCircuit(const Scene& scene, Viewpoint viewpoint) {
     const DischargeGauge& outlet = *scene.dischargeGauge;
     std::vector<Vec3> points;
     Box deck = belt.deck;
-    deck.min().x() = std::max(deck.min().x(), -0.5 * outlet.radius);
+    if (viewpoint != Viewpoint::Overview)
+        deck.min().x() = std::max(deck.min().x(), -0.5 * outlet.radius);
     if (viewpoint == Viewpoint::Belt)
         deck.max().z() += outlet.radius;
     addCorners(points, deck);
@@ -72,7 +73,7 @@ OrbitCamera cameraFrom(Viewpoint viewpoint) {
     case Viewpoint::Overview:
         break;
     }
-    return from(112, 10);
+    return from(104, 9);
 }
 
 double gantryHeight(const Conveyor& belt) {

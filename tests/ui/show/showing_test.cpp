@@ -176,6 +176,7 @@ private slots:
         QCOMPARE(user.text("sigma"), "");
         QCOMPARE(user.text("poster name"), "Small circuit");
         QVERIFY(user.text("poster quality").startsWith("Preview"));
+        VERIFY_NEAR(user.find<QWidget>("poster").width(), user.window->width() / 3.0, 2);
         WAIT_FOR(view.height() == user.window->height());
 
         strike(user, Qt::Key_2);
