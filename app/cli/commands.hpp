@@ -8,7 +8,7 @@
 namespace drumlab::cli {
 
 /// What a command found, once for a script and once for a person.
-struct Answer {
+struct Answer { // NOLINT(bugprone-exception-escape): the JSON library's null value allocates nothing
     nlohmann::ordered_json json;
     std::string text;
 

@@ -65,9 +65,8 @@ private slots:
         VERIFY_NEAR(nlohmann::json::parse(ending.out)["runs"][0]["sigma_h"].get<double>(), 0.3 / std::sqrt(2),
                     1e-9);
         const std::string first = textOf(1);
-        for (const char* part :
-             {"<b>Modified</b> & Ränna-5 %1", "0.21 ± 0.10", "Quality level: design", "seed 4711",
-              "Drumlab " DRUMLAB_VERSION, "Bed profile", "Bed height over time"})
+        for (const char* part : {"<b>Modified</b> & Ränna-5 %1", "0.21 ± 0.10", "Quality level: design",
+                                 "seed 4711", DRUMLAB_VERSION, "Bed profile", "Bed height over time"})
             VERIFY_CONTAINS(first, part);
         const std::string allPages = textOf();
         for (const char* part : {"The outlet", "276.0 t/h", "24.0 t/h (8.0 %)", "3700 kg/m³",

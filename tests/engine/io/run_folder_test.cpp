@@ -55,7 +55,7 @@ private slots:
         run.project.texture.bumpsPerArea = 0;
         const TriangleMesh drawn = outletShell(run.project.outlet, 1.85);
         run.project.outlet = {.mesh = {scratch.path() / "outlet.stl", {}}};
-        const Scene scene = buildScene(run.project, [&](const MeshFile&) { return drawn; });
+        const Scene scene = buildScene(run.project, [&](const MeshFile&) { return TriangleMesh(drawn); });
         writeRunFolder(scratch.path(), run.project, run.results, {}, {}, &scene);
         const OutletShape shape = readRunFolder(scratch.path(), noMesh).outlet.value_or(OutletShape());
         VERIFY_NEAR(shape.radius, 1.85, 1e-3);
