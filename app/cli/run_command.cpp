@@ -45,6 +45,10 @@ RunResults runToEnd(Run& run, const Project& project) {
         RunResults results = run.results();
         for (; noted < results.revolutions.size(); ++noted)
             progress.note(revolutionLine(project, results.revolutions[noted]));
+        if (run.finished() && results.mass.feedFallsShort())
+            progress.note(
+                fmt::format("Warning: {:.4g} kg of the feed found no room in its source, and was not fed.",
+                            results.mass.heldBack));
         if (run.finished())
             return results;
         if (progress.due())

@@ -11,8 +11,12 @@ namespace drumlab {
 struct MassBalance {
     double fed = 0; ///< with the pellets present at the start
     double present = 0;
-    double removed = 0; ///< through a declared exit
-    double lost = 0;    ///< in any other way
+    double removed = 0;  ///< through a declared exit
+    double lost = 0;     ///< in any other way
+    double heldBack = 0; ///< asked of a source that had no room for it, and so not part of `fed`
+
+    /// Whether the results are for a clearly lower feed than was asked for.
+    bool feedFallsShort() const { return heldBack > 0.01 * fed; }
 };
 
 /// What one whole turn of the drum put on the belt.

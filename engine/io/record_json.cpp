@@ -108,13 +108,15 @@ Json totalsJson(const RunResults& results) {
             {"fed_kg", results.mass.fed},
             {"present_kg", results.mass.present},
             {"removed_kg", results.mass.removed},
-            {"lost_kg", results.mass.lost}};
+            {"lost_kg", results.mass.lost},
+            {"held_back_kg", results.mass.heldBack}};
 }
 
 RunResults totalsFrom(const JsonField& object) {
     const auto total = [&](const char* key) { return object[key].number(0, vast); };
     return {total("simulated_s"),
-            {total("fed_kg"), total("present_kg"), total("removed_kg"), total("lost_kg")},
+            {total("fed_kg"), total("present_kg"), total("removed_kg"), total("lost_kg"),
+             object.has("held_back_kg") ? total("held_back_kg") : 0},
             std::size_t(total("pellets")),
             std::size_t(total("solved_pellets")),
             std::size_t(total("most_pellets")),

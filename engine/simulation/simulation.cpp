@@ -166,6 +166,7 @@ std::size_t Simulation::pelletCount() const {
 
 MassBalance Simulation::massBalance() const {
     MassBalance mass = mass_;
+    mass.heldBack = feeder_.heldBack();
     forEachPellet([&](const Pellet& pellet) { mass.present += scene_->material.massOf(pellet.radius); });
     return mass;
 }

@@ -3,24 +3,37 @@
 #include "ui/widgets/wording.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace drumlab {
 
-/// Pins share their results, so a change can keep the whole list. Undo and redo both swap it.
+/// Swaps one place in the list with what it holds: a pin, or nothing. New pins come last, so the place stays
+/// true though they are no part of the history.
 class PinBoard::Change : public QUndoCommand {
 public:
-    Change(PinBoard& board, const QString& description, std::vector<Pin> after)
-        : QUndoCommand(description), board_(board), other_(std::move(after)) {}
+    Change(PinBoard& board, const QString& description, std::size_t index, std::optional<Pin> after)
+        : QUndoCommand(description), board_(board), index_(std::ptrdiff_t(index)), removes_(!after),
+          other_(std::move(after)) {}
 
     void undo() override { redo(); }
     void redo() override {
-        board_.pins_.swap(other_);
+        std::vector<Pin>& pins = board_.pins_;
+        if (!removes_) {
+            std::swap(pins[index_], *other_);
+        } else if (other_) {
+            pins.insert(pins.begin() + index_, *std::exchange(other_, std::nullopt));
+        } else {
+            other_ = pins[index_];
+            pins.erase(pins.begin() + index_);
+        }
         emit board_.changed();
     }
 
 private:
     PinBoard& board_;
-    std::vector<Pin> other_;
+    std::ptrdiff_t index_;
+    bool removes_;
+    std::optional<Pin> other_;
 };
 
 PinBoard::PinBoard(QUndoStack& history, QObject* parent) : QObject(parent), history_(history) {}
@@ -32,32 +45,28 @@ void PinBoard::add(Pin pin) {
     pin.name = wanted;
     for (int number = 2; std::ranges::count(pins_, pin.name, &Pin::name) > 0; ++number)
         pin.name = wanted + " (" + std::to_string(number) + ")";
-    const QString description = pin.run ? "pinning a result" : "adding a measured profile";
-    std::vector<Pin> after = pins_;
-    after.push_back(std::move(pin));
-    history_.push(new Change(*this, description, std::move(after)));
+    pins_.push_back(std::move(pin));
+    history_.resetClean();
+    emit changed();
 }
 
 void PinBoard::rename(std::size_t index, const QString& name) {
-    std::vector<Pin> after = pins_;
-    after.at(index).name = name.trimmed().toStdString();
-    if (!after[index].name.empty() && after != pins_)
-        history_.push(new Change(*this, "renaming a pin", std::move(after)));
+    Pin after = pins_.at(index);
+    after.name = name.trimmed().toStdString();
+    if (!after.name.empty() && after != pins_[index])
+        history_.push(new Change(*this, "renaming a pin", index, after));
 }
 
 void PinBoard::setShown(std::size_t index, bool shown) {
-    std::vector<Pin> after = pins_;
-    after.at(index).shown = shown;
-    if (after != pins_)
-        history_.push(new Change(*this, shown ? "showing a pin" : "hiding a pin", std::move(after)));
+    Pin after = pins_.at(index);
+    after.shown = shown;
+    if (after != pins_[index])
+        history_.push(new Change(*this, shown ? "showing a pin" : "hiding a pin", index, after));
 }
 
 void PinBoard::remove(std::size_t index) {
-    if (index >= pins_.size())
-        return;
-    std::vector<Pin> after = pins_;
-    after.erase(after.begin() + std::ptrdiff_t(index));
-    history_.push(new Change(*this, "removing a pin", std::move(after)));
+    if (index < pins_.size())
+        history_.push(new Change(*this, "removing a pin", index, std::nullopt));
 }
 
 void PinBoard::open(const std::filesystem::path& projectFile) {

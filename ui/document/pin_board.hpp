@@ -6,7 +6,8 @@
 
 namespace drumlab {
 
-/// The pins of a document. Each change is a step of the document's history, and so makes it modified.
+/// The pins of a document. Each change makes it modified, and all but adding one are steps of its history:
+/// undoing the edit that led to a result must not first take that result away.
 class PinBoard : public QObject {
     Q_OBJECT
 public:

@@ -77,7 +77,8 @@ QWidget* ResultsPanel::makeMassBalance() {
     auto* row = new QHBoxLayout(balance);
     massReadings_ = row;
     row->setContentsMargins({});
-    fed_ = addReading(*row, "Mass fed", "Fed = present + removed + lost.");
+    fed_ = addReading(*row, "Mass fed",
+                      "Fed = present + removed + lost. Blocked: pellets find no room where the feed falls.");
     present_ = addReading(*row, "Present", "Still in the simulation.");
     removed_ = addReading(*row, "Removed", "By the belt's end, or through an exit.");
     lost_ = addReading(*row, "Lost", "Left the simulation in any other way. It should be zero.");
@@ -122,7 +123,8 @@ void ResultsPanel::displayBed(const RunStatus& status, const RunResults& results
 }
 
 void ResultsPanel::displayMass(const MassBalance& mass) {
-    fed_->setText(massText(mass.fed));
+    fed_->setText(massText(mass.fed) + (mass.feedFallsShort() ? ", blocked" : ""));
+    setTone(*fed_, mass.feedFallsShort() ? Tone::Error : Tone::Plain);
     present_->setText(massText(mass.present));
     removed_->setText(massText(mass.removed));
     lost_->setText(massText(mass.lost));

@@ -44,6 +44,9 @@ private slots:
         QVERIFY(pellets.size() > 50);
         for (const Pellet& pellet : pellets)
             QCOMPARE(pellet.velocity.norm(), 0.0F);
+        const MassBalance mass = balanceAfter(bench, 0.2);
+        VERIFY_NEAR(mass.fed + mass.heldBack, 1000 * 0.2, 1e-6);
+        QVERIFY(mass.feedFallsShort());
     }
 
     void thinExitRemovesAllThatFallsThrough() {

@@ -49,7 +49,8 @@ private slots:
         click(user, "pin button");
         QCOMPARE(pins.size(), 2U);
         QVERIFY(pins[1].run->project == imported);
-        // A gap of 30 mm is hardly wider than a preview's pellet, so more of the feed runs on to the open end.
+        // A gap of 30 mm is hardly wider than a preview's pellet, so more of the feed runs on to the open
+        // end.
         QVERIFY(pins[0].run->results.overflowShare() > pins[1].run->results.overflowShare() + 0.1);
 
         auto& page = user.find<QWidget>("compare page");
