@@ -98,7 +98,8 @@ QWidget* ComparePage::makePinButtons() {
         if (const std::optional<std::size_t> index = selectedPin())
             document_.pins().remove(*index);
     });
-    new QShortcut(QKeySequence::Delete, table_, remove_, &QPushButton::click, Qt::WidgetShortcut);
+    // Not QKeySequence::Delete, which on X11 also takes Ctrl+D from "Pin".
+    new QShortcut(QKeySequence(Qt::Key_Delete), table_, remove_, &QPushButton::click, Qt::WidgetShortcut);
     return buttons;
 }
 

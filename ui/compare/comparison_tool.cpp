@@ -1,3 +1,4 @@
+#include "engine/simulation/live_edit.hpp"
 #include "ui/compare/charts_page.hpp"
 #include "ui/compare/compare_page.hpp"
 #include "ui/compare/present_result.hpp"
@@ -142,7 +143,9 @@ private:
             pins.insert(pins.begin(), present_.pin());
         }
         // A single run that may be of another design than the project's is headed by its own name.
-        const bool apart = pins.size() == 1 && (pins.front().style >= 0 || bench_.session.isOutOfDate());
+        const bool apart = pins.size() == 1 && (pins.front().style >= 0 ||
+                                                effectOfEdit(pins.front().run->project,
+                                                             bench_.document.project()) != EditEffect::None);
         files_.exportReport(apart ? "" : bench_.document.project().name, pins);
     }
 

@@ -6,6 +6,20 @@
 #include <utility>
 
 namespace drumlab {
+namespace {
+
+/// With a style and a name that none of the others has.
+Pin toldApart(Pin pin, const std::vector<Pin>& others) {
+    while (std::ranges::count(others, pin.style, &Pin::style) > 0)
+        ++pin.style;
+    const std::string wanted = pin.name.empty() ? "Untitled" : pin.name;
+    pin.name = wanted;
+    for (int number = 2; std::ranges::count(others, pin.name, &Pin::name) > 0; ++number)
+        pin.name = wanted + " (" + std::to_string(number) + ")";
+    return pin;
+}
+
+} // namespace
 
 /// Swaps one place in the list with what it holds: a pin, or nothing. New pins come last, so the place stays
 /// true though they are no part of the history.
@@ -21,7 +35,7 @@ public:
         if (!removes_) {
             std::swap(pins[index_], *other_);
         } else if (other_) {
-            pins.insert(pins.begin() + index_, *std::exchange(other_, std::nullopt));
+            pins.insert(pins.begin() + index_, toldApart(*std::exchange(other_, std::nullopt), pins));
         } else {
             other_ = pins[index_];
             pins.erase(pins.begin() + index_);
@@ -39,13 +53,8 @@ private:
 PinBoard::PinBoard(QUndoStack& history, QObject* parent) : QObject(parent), history_(history) {}
 
 void PinBoard::add(Pin pin) {
-    for (pin.style = 0; std::ranges::count(pins_, pin.style, &Pin::style) > 0;)
-        ++pin.style;
-    const std::string wanted = pin.name.empty() ? "Untitled" : pin.name;
-    pin.name = wanted;
-    for (int number = 2; std::ranges::count(pins_, pin.name, &Pin::name) > 0; ++number)
-        pin.name = wanted + " (" + std::to_string(number) + ")";
-    pins_.push_back(std::move(pin));
+    pin.style = 0;
+    pins_.push_back(toldApart(std::move(pin), pins_));
     history_.resetClean();
     emit changed();
 }

@@ -92,10 +92,12 @@ void RunSession::reset() {
 }
 
 void RunSession::exportResults(const std::filesystem::path& folder) {
-    const auto write = [folder, name = document_.project().name](const Run& run, const RunStatus& status) {
+    const auto write = [folder, edited = document_.project()](const Run& run, const RunStatus& status) {
         Project project = *status.project;
-        project.name = name;
-        writeRunFolder(folder, project, run.results(), run.pellets(), {status.computingTime, peakMemory()});
+        if (effectOfEdit(project, edited) == EditEffect::None) // else the name may be another design's
+            project.name = edited.name;
+        writeRunFolder(folder, project, run.results(), run.pellets(), {status.computingTime, peakMemory()},
+                       status.snapshot->scene.get());
     };
     exports_.push_back({folder, status_.computingTime, runner_.visit(write)});
 }

@@ -132,6 +132,15 @@ private slots:
         QCOMPARE(cell(1, "Result"), "Waves");
     }
 
+    void restoredPinIsToldApartFromANewerOne() {
+        pinFolder(test::wavyRun({0.2}));
+        document().pins().remove(0);
+        pinFolder(test::wavyRun({0.4}));
+        user_->press("undo");
+        QCOMPARE(pins().size(), 2U);
+        QVERIFY(pins()[0].name != pins()[1].name && pins()[0].style != pins()[1].style);
+    }
+
     void pinsAreKeptWithTheProject() {
         pinFolder(test::wavyRun({0.2, 0.4}));
         QVERIFY(document().isModified());
