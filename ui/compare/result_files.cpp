@@ -88,24 +88,10 @@ QString ResultFiles::startFolder() const {
 
 std::filesystem::path ResultFiles::askWhereTo(const QString& title, const QString& name,
                                               const QStringList& filters) {
-    const auto endingOf = [](const QString& filter) { return filter.section('*', 1).chopped(1); };
     QFileDialog dialog(&window_, title, startFolder(), filters.join(";;"));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(endingOf(filters.front()));
-    dialog.selectFile(name + endingOf(filters.front()));
-    QObject::connect(&dialog, &QFileDialog::filterSelected, &dialog,
-                     [&](const QString& filter) { dialog.setDefaultSuffix(endingOf(filter)); });
-    if (dialog.exec() != QDialog::Accepted)
-        return {};
-    const QString file = dialog.selectedFiles().front();
-    for (const QString& filter : filters)
-        if (file.endsWith(endingOf(filter), Qt::CaseInsensitive))
-            return pathFrom(file);
-    // The dialog adds no ending to a name with a dot in it, such as "gap 59.7".
-    const QString whole = file + endingOf(dialog.selectedNameFilter());
-    return !QFile::exists(whole) || ask(&window_, "Replace this file?", whole, {"Replace"})
-               ? pathFrom(whole)
-               : std::filesystem::path();
+    dialog.selectFile(name + filters.front().section('*', 1).chopped(1));
+    return pathFrom(chooseFileToWrite(dialog));
 }
 
 bool ResultFiles::attempt(const QString& headline, const std::filesystem::path& folder,

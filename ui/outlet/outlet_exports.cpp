@@ -64,10 +64,9 @@ void OutletExports::chooseFile(const QString& title, const QString& suffix) {
     QFileDialog dialog(&window_, title, pathText(project.parent_path()),
                        QString("%1 in millimetres (*.%2)").arg(suffix.toUpper(), suffix));
     dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix(suffix);
     dialog.selectFile((project.empty() ? QString() : pathText(project.stem()) + "-") + "outlet." + suffix);
-    if (dialog.exec() == QDialog::Accepted)
-        write(dialog.selectedFiles().front(), suffix);
+    if (const QString file = chooseFileToWrite(dialog); !file.isEmpty())
+        write(file, suffix);
 }
 
 /// In the background, since a CAD file may have to be read for it.

@@ -15,7 +15,7 @@ namespace drumlab {
 
 namespace {
 
-constexpr const char* projectFilter = "Drumlab projects (*.toml);;All files (*)";
+constexpr const char* projectFilter = "Drumlab projects (*.toml)";
 
 QAction* fileAction(QWidget& window, const QString& name, const QString& text, const QKeySequence& keys) {
     auto* action = new QAction(text, &window);
@@ -126,9 +126,9 @@ bool FileActions::saveAs() {
     commitTyping(window_);
     QFileDialog dialog(&window_, "Save the project", pathText(document_.file().parent_path()), projectFilter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
-    dialog.setDefaultSuffix("toml");
     dialog.selectFile(document_.file().empty() ? suggestedName_ : pathText(document_.file().filename()));
-    return dialog.exec() == QDialog::Accepted && saveTo(pathFrom(dialog.selectedFiles().front()));
+    const QString file = chooseFileToWrite(dialog);
+    return !file.isEmpty() && saveTo(pathFrom(file));
 }
 
 bool FileActions::saveTo(const std::filesystem::path& file) {
@@ -161,8 +161,9 @@ bool FileActions::isExample(const std::filesystem::path& file) const {
 }
 
 void FileActions::browse() {
-    const QString file = QFileDialog::getOpenFileName(
-        &window_, "Open a project", pathText(document_.file().parent_path()), projectFilter);
+    const QString file =
+        QFileDialog::getOpenFileName(&window_, "Open a project", pathText(document_.file().parent_path()),
+                                     QString(projectFilter) + ";;All files (*)");
     if (!file.isEmpty())
         open(pathFrom(file));
 }

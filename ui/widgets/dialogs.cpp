@@ -4,6 +4,7 @@
 #include "ui/widgets/labels.hpp"
 
 #include <QDebug>
+#include <QFileDialog>
 #include <QMessageBox>
 #include <QPushButton>
 
@@ -43,6 +44,25 @@ std::optional<int> ask(QWidget* parent, const QString& question, const QString& 
     box.exec();
     const auto chosen = int(buttons.indexOf(box.clickedButton()));
     return chosen < 0 ? std::nullopt : std::optional(chosen);
+}
+
+QString chooseFileToWrite(QFileDialog& dialog) {
+    const auto endingOf = [](const QString& filter) { return filter.section('*', 1).chopped(1); };
+    dialog.setDefaultSuffix(endingOf(dialog.nameFilters().front()));
+    QObject::connect(
+        &dialog, &QFileDialog::filterSelected, &dialog,
+        [&dialog, endingOf](const QString& filter) { dialog.setDefaultSuffix(endingOf(filter)); });
+    if (dialog.exec() != QDialog::Accepted)
+        return {};
+    QString file = dialog.selectedFiles().front();
+    for (const QString& filter : dialog.nameFilters())
+        if (file.endsWith(endingOf(filter), Qt::CaseInsensitive))
+            return file;
+    // The dialog adds no ending to a name with a dot in it, such as "gap 59.7".
+    file += endingOf(dialog.selectedNameFilter());
+    return !QFile::exists(file) || ask(dialog.parentWidget(), "Replace this file?", file, {"Replace"})
+               ? file
+               : QString();
 }
 
 void commitTyping(const QWidget& window) {

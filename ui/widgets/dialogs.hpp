@@ -4,6 +4,7 @@
 
 #include <optional>
 
+class QFileDialog;
 class QWidget;
 
 namespace drumlab {
@@ -14,6 +15,10 @@ void showFailure(QWidget* parent, const QString& what, const QString& why);
 /// The index of the chosen answer, or none for Cancel. The first answer is the default.
 std::optional<int> ask(QWidget* parent, const QString& question, const QString& detail,
                        const QStringList& answers);
+
+/// Shows a dialog for saving, each of whose filters is "Text (*.ending)", and returns a file with one of
+/// those endings. Empty if the user cancels.
+QString chooseFileToWrite(QFileDialog& dialog);
 
 /// Makes the field that is being typed in hand over its value. Buttons and shortcuts do not take the focus,
 /// so without this they would act on the value before.

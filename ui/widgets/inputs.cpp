@@ -8,6 +8,7 @@
 namespace drumlab {
 
 TextInput::TextInput() {
+    setAcceptDrops(false); // a dropped file is for the window to open
     connect(this, &QLineEdit::editingFinished, this, &TextInput::commit);
 }
 
@@ -26,9 +27,12 @@ void TextInput::commit() {
 }
 
 bool TextInput::event(QEvent* event) {
-    if (event->type() == QEvent::ShortcutOverride && !isModified()) {
+    if (event->type() == QEvent::ShortcutOverride) {
         const auto* key = static_cast<QKeyEvent*>(event);
-        if (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo))
+        if (!isModified() && (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo)))
+            return false;
+        // On X11 a field would take these from the window's actions, for "end of line" and "delete".
+        if (key->modifiers() == Qt::ControlModifier && (key->key() == Qt::Key_E || key->key() == Qt::Key_D))
             return false;
     }
     return QLineEdit::event(event);

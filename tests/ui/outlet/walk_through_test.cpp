@@ -66,9 +66,9 @@ private slots:
         VERIFY_CONTAINS(contentOf(user.path("comparison.csv")), "Small circuit (2)");
         exportTo(user, "report", "report.pdf");
         QVERIFY(contentOf(user.path("report.pdf")).starts_with("%PDF"));
-        exportTo(user, "save as", "walk.toml");
+        exportTo(user, "save as", "gap 59.7");
         QVERIFY(user.window->files().openExample("small.toml") && pins.empty());
-        QVERIFY(user.window->files().open(user.path("walk.toml")));
+        QVERIFY(user.window->files().open(user.path("gap 59.7.toml")));
         QCOMPARE(pins.size(), 2U);
     }
 };
