@@ -9,8 +9,8 @@ namespace drumlab {
 
 /// Removes the pellets at rising indices. The last ones fill the holes: the next step sorts them anyway.
 inline void removePellets(std::vector<Pellet>& pellets, std::span<const std::uint32_t> indices) {
-    for (auto index = indices.rbegin(); index != indices.rend(); ++index) {
-        pellets[*index] = pellets.back();
+    for (std::size_t left = indices.size(); left > 0; --left) {
+        pellets[indices[left - 1]] = pellets.back();
         pellets.pop_back();
     }
 }
