@@ -5,6 +5,7 @@
 #include "engine/io/vtk_files.hpp"
 #include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
+#include "engine/scene/quality.hpp"
 #include "engine/simulation/run.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
 
@@ -16,7 +17,7 @@ namespace drumlab::cli {
 namespace {
 
 bool enlargesPellets(const Project& project) {
-    return project.kind == ProjectKind::Circuit && project.run.quality == Quality::Preview;
+    return enlargementOf(project) > 1;
 }
 
 std::string_view previewMark(const Project& project) {

@@ -110,9 +110,7 @@ void addCautions(Pages& pages, const std::vector<Pin>& pins) {
     const auto any = [&](const auto& holds) {
         return std::ranges::any_of(pins, [&](const Pin& pin) { return pin.run && holds(pin.run->project); });
     };
-    if (any([](const Project& project) {
-            return project.kind == ProjectKind::Circuit && project.run.quality == Quality::Preview;
-        }))
+    if (any([](const Project& project) { return enlargementOf(project) > 1; }))
         pages.addCaution(
             "Preview quality: the pellets were simulated at twice their size, so the figures are "
             "approximate. Run in design quality before deciding.");
