@@ -1,3 +1,4 @@
+#include "engine/scene/quality.hpp"
 #include "ui/report/phrases.hpp"
 #include "ui/report/report_parts.hpp"
 
