@@ -34,6 +34,23 @@ Body wallBody(const WallContact& contact, float radius) {
     return {contact.wallVelocity - rimSpeed.cross(contact.normal), 0, rimSpeed, 1 / radius};
 }
 
+class SolvedSlabs : public SolvedStep {
+public:
+    SolvedSlabs(std::span<const Pellet> pellets, const Contacts& contacts, std::span<const SlabRows> rows)
+        : pellets_(pellets), contacts_(contacts), rows_(rows) {}
+
+    std::span<const Pellet> pellets() const override { return pellets_; }
+    void forEachContact(const ContactFilter& filter, const Visit& visit) const override {
+        for (std::size_t slab = 0; slab < contacts_.slabs.size(); ++slab)
+            rows_[slab].report(contacts_.slabs[slab], pellets_, filter, visit);
+    }
+
+private:
+    std::span<const Pellet> pellets_;
+    Contacts contacts_;
+    std::span<const SlabRows> rows_;
+};
+
 } // namespace
 
 NdemSolver::NdemSolver(const Scene& scene)
@@ -54,6 +71,11 @@ void NdemSolver::solve(std::vector<Pellet>& pellets, const Contacts& contacts, c
     } else {
         solveStage(Stage::Whole, pellets, contacts, team);
     }
+}
+
+void NdemSolver::show(std::span<const Pellet> pellets, const Contacts& contacts,
+                      const StepWatcher& watch) const {
+    watch(SolvedSlabs(pellets, contacts, rows_));
 }
 
 void NdemSolver::placeWallBodies(const Contacts& contacts) {

@@ -13,6 +13,8 @@ public:
     /// Changes the contact laws, and keeps the contacts' memory.
     void setMaterial(const Material& material);
     void solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
+    /// Shows the last solve, whose pellets and contacts these are.
+    void show(std::span<const Pellet> pellets, const Contacts& contacts, const StepWatcher& watch) const;
 
 private:
     void placeWallBodies(const Contacts& contacts);

@@ -21,6 +21,7 @@ struct NormalRow {
     /// Above zero, the speed of an impact that this row only brings to touch: it bounces in the next step.
     float arrivalSpeed = 0;
     bool impact = false; ///< its impulse says nothing about the next step's
+    float impactSpeed = 0;
 };
 
 /// Hertz's law through the SPOOK step, and Newton's law for impacts. docs/physics.md derives the rows.
@@ -42,14 +43,14 @@ public:
         const bool impact = approach > impactSpeedPerRadius_ * touch.pelletRadius;
         const float bounce = impact ? restitution_ * approach : 0;
         if (stage == Stage::Impacts)
-            return {ahead ? inactive : bounce, 0, 0, impact};
+            return {ahead ? inactive : bounce, 0, 0, impact, impact && !ahead ? approach : 0};
 
         const float closing = touch.overlap * stepsPerSecond_;
         const float settling = restoring_ * closing + damping_ * touch.speed;
         if (impact && ahead)
             return {closing, 0, approach, true};
         if (impact)
-            return {stage == Stage::Whole ? std::max(bounce, settling) : settling, 0, 0, true};
+            return {stage == Stage::Whole ? std::max(bounce, settling) : settling, 0, 0, true, approach};
         const float overlap = std::max(touch.overlap, leastOverlapPerRadius_ * touch.pelletRadius);
         return {ahead ? closing : settling, softness_ / std::sqrt(touch.effectiveRadius * overlap), 0, false};
     }

@@ -87,7 +87,7 @@ inline void SlabRows::write(std::size_t contact, const Row& row, const RowInputs
         inputs.law.row({row.contact.overlap, row.contact.normal.dot(pellet.velocity - row.secondVelocity),
                         row.last.arrivalSpeed, row.effectiveRadius, pellet.radius},
                        inputs.stage);
-    notes_[contact] = {normal.arrivalSpeed, normal.impact};
+    notes_[contact] = {normal.arrivalSpeed, normal.impact, normal.impactSpeed};
 
     Batch& batch = batches_[colouring_.places[contact] / Batch::size];
     const std::uint32_t lane = colouring_.places[contact] % Batch::size;
@@ -129,6 +129,24 @@ inline void SlabRows::write(std::size_t contact, const Row& row, const RowInputs
         keep(index++, contact);
     for (const WallContact& contact : contacts.walls)
         keep(index++, contact);
+}
+
+void SlabRows::report(const SlabContacts& contacts, std::span<const Pellet> pellets,
+                      const ContactFilter& filter, const SolvedStep::Visit& visit) const {
+    for (std::size_t index = 0; index < notes_.size(); ++index) {
+        const Batch& batch = batches_[colouring_.places[index] / Batch::size];
+        const std::uint32_t lane = colouring_.places[index] % Batch::size;
+        const float press = batch.normalImpulse[lane];
+        const Note& note = notes_[index];
+        if (press <= 0 ||
+            (note.impact ? note.impactSpeed < filter.leastImpactSpeed : press < filter.leastPress))
+            continue;
+        const std::size_t pairs = contacts.pairs.size();
+        const Contact& contact = index < pairs ? contacts.pairs[index] : contacts.walls[index - pairs];
+        visit({pellets[contact.pellet], index < pairs ? &pellets[contact.other] : nullptr, contact.normal,
+               contact.overlap, note.impact, note.impactSpeed, press, take(batch.friction, lane),
+               take(batch.torque, lane)});
+    }
 }
 
 } // namespace drumlab

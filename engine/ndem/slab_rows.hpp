@@ -4,6 +4,7 @@
 #include "engine/ndem/contact_memory.hpp"
 #include "engine/ndem/normal_law.hpp"
 #include "engine/ndem/pgs_kernel.hpp"
+#include "engine/ndem/solved_step.hpp"
 
 namespace drumlab {
 
@@ -26,6 +27,8 @@ public:
     /// Reads speeds from the pellets, and masses from the bodies.
     void fill(const SlabContacts& contacts, const RowInputs& inputs);
     void remember(const SlabContacts& contacts, std::span<Remembered> memory) const;
+    void report(const SlabContacts& contacts, std::span<const Pellet> pellets, const ContactFilter& filter,
+                const SolvedStep::Visit& visit) const;
 
     Colours colours() { return colours_; }
 
@@ -34,6 +37,7 @@ private:
     struct Note {
         float arrivalSpeed;
         bool impact;
+        float impactSpeed;
     };
 
     void write(std::size_t contact, const Row& row, const RowInputs& inputs);

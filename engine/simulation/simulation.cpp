@@ -47,12 +47,14 @@ Simulation::Simulation(Scene scene, int threads)
         discharge_.emplace(*scene_->dischargeGauge, scene_->material);
 }
 
-void Simulation::step() {
+void Simulation::step(const StepWatcher& watch) {
     const auto clocks = Team::Clocks::now();
     mass_.fed += feeder_.feed(pellets_, largestRadius_, team_);
     mostPellets_ = std::max(mostPellets_, pelletCount());
     const Contacts contacts = detector_.find(pellets_, {parts_, carriedBed()}, team_);
     solver_.solve(pellets_, contacts, team_);
+    if (watch)
+        solver_.show(pellets_, contacts, watch);
     detector_.advance(pellets_, parts_, team_);
     advanceParts();
     removeLeavers();

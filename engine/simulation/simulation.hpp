@@ -15,8 +15,9 @@ public:
     /// With no thread count, uses every core. The results do not depend on it.
     explicit Simulation(Scene scene, int threads = 0);
 
-    /// Throws std::runtime_error if the simulation diverges.
-    void step();
+    /// `watch` sees the step between its solve and its move. Throws std::runtime_error if the simulation
+    /// diverges.
+    void step(const StepWatcher& watch = {});
     /// Goes on in an edited scene, with the pellets as they are. Parts, coating, sources, the belt's speed
     /// and the contact laws may differ. A part carries on from the one of its name, or else from the first.
     void adopt(Scene scene);
