@@ -1,23 +1,20 @@
 #include "engine/collision/contact_detector.hpp"
 
 #include "engine/collision/neighbour_search.hpp"
-#include "engine/collision/sheet_guard.hpp"
-#include "engine/collision/wall_probe.hpp"
 
 namespace drumlab {
 
 ContactDetector::ContactDetector(const Scene& scene, double largestRadius)
-    : timeStep_(scene.solver.timeStep), gravity_(scene.gravity.cast<float>()),
-      restitution_(scene.material.restitution), largestRadius_(largestRadius) {}
+    : timeStep_(scene.solver.timeStep), largestRadius_(largestRadius), walls_(scene) {}
 
 Contacts ContactDetector::find(std::vector<Pellet>& pellets, const Surroundings& surroundings,
                                const Team& team) {
     grid_.sort(pellets, largestRadius_, team);
     slabs_.resize(std::max(slabs_.size(), grid_.slabCount()));
-    searched_.resize(pellets.size());
+    walls_.beginStep(pellets.size(), surroundings);
     team.forEach(grid_.slabStarts(), [&](std::size_t slab) {
         findPairs(slab, pellets);
-        findWalls(slab, pellets, surroundings);
+        walls_.find(pellets, grid_.slab(slab), slabs_[slab].walls);
     });
     return {grid_.slabStarts(), {slabs_.data(), grid_.slabCount()}};
 }
@@ -49,33 +46,8 @@ Contacts ContactDetector::find(std::vector<Pellet>& pellets, const Surroundings&
     slabs_[slab].pairs.assign(pairs, pairs + kept);
 }
 
-void ContactDetector::findWalls(std::size_t slab, const std::vector<Pellet>& pellets,
-                                const Surroundings& surroundings) {
-    std::vector<WallContact>& walls = slabs_[slab].walls;
-    walls.clear();
-    WallProbe probe(surroundings.parts);
-    const auto step = float(timeStep_);
-    const auto [begin, end] = grid_.slab(slab);
-    for (auto i = std::uint32_t(begin); i < end; ++i) {
-        const Pellet& pellet = pellets[i];
-        const Vec3f travel = (pellet.velocity + gravity_ * step) * step;
-        searched_[i] = {travel, probe.addContacts(pellet, i, pellet.position + travel.cast<double>(), walls)};
-        if (surroundings.bed != nullptr)
-            surroundings.bed->addContacts(pellet, i, step, walls);
-    }
-}
-
-void ContactDetector::advance(std::vector<Pellet>& pellets, std::span<const MovingPart> parts,
-                              const Team& team) const {
-    team.forEach(grid_.slabStarts(), [&](std::size_t slab) {
-        SheetGuard guard(parts, restitution_);
-        const auto [begin, end] = grid_.slab(slab);
-        for (std::size_t i = begin; i < end; ++i) {
-            Pellet& pellet = pellets[i];
-            guard.move(pellet, pellet.position + pellet.velocity.cast<double>() * timeStep_,
-                       pellet.position + searched_[i].freeTravel.cast<double>(), searched_[i].clearance);
-        }
-    });
+void ContactDetector::advance(std::vector<Pellet>& pellets, const Team& team) const {
+    team.forEach(grid_.slabStarts(), [&](std::size_t slab) { walls_.move(pellets, grid_.slab(slab)); });
 }
 
 } // namespace drumlab

@@ -1,17 +1,9 @@
 #pragma once
 
-#include "engine/collision/carried_bed.hpp"
-#include "engine/collision/contact.hpp"
-#include "engine/collision/moving_part.hpp"
 #include "engine/collision/pellet_grid.hpp"
+#include "engine/collision/wall_search.hpp"
 
 namespace drumlab {
-
-/// What pellets can touch besides each other.
-struct Surroundings {
-    std::span<const MovingPart> parts;
-    const CarriedBed* bed = nullptr;
-};
 
 /// The contacts of one step, slab by slab.
 struct Contacts {
@@ -27,25 +19,16 @@ public:
     /// Also sorts the pellets. The answer holds until the next call.
     Contacts find(std::vector<Pellet>& pellets, const Surroundings& surroundings, const Team& team);
     /// Moves the pellets of the last `find` at their new velocities, never through a part.
-    void advance(std::vector<Pellet>& pellets, std::span<const MovingPart> parts, const Team& team) const;
+    void advance(std::vector<Pellet>& pellets, const Team& team) const;
 
 private:
-    /// What was searched round a pellet.
-    struct Searched {
-        Vec3f freeTravel;
-        float clearance;
-    };
-
     void findPairs(std::size_t slab, const std::vector<Pellet>& pellets);
-    void findWalls(std::size_t slab, const std::vector<Pellet>& pellets, const Surroundings& surroundings);
 
     double timeStep_;
-    Vec3f gravity_;
-    double restitution_;
     double largestRadius_;
     PelletGrid grid_;
     std::vector<SlabContacts> slabs_;
-    std::vector<Searched> searched_;
+    WallSearch walls_;
 };
 
 } // namespace drumlab

@@ -55,7 +55,7 @@ void Simulation::step(const StepWatcher& watch) {
     solver_.solve(pellets_, contacts, team_);
     if (watch)
         solver_.show(pellets_, contacts, watch);
-    detector_.advance(pellets_, parts_, team_);
+    detector_.advance(pellets_, team_);
     advanceParts();
     removeLeavers();
     if (discharge_)

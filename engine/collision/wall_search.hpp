@@ -1,0 +1,42 @@
+#pragma once
+
+#include "engine/collision/carried_bed.hpp"
+#include "engine/collision/contact.hpp"
+#include "engine/collision/moving_part.hpp"
+#include "engine/core/team.hpp"
+
+namespace drumlab {
+
+/// What pellets can touch besides each other.
+struct Surroundings {
+    std::span<const MovingPart> parts;
+    const CarriedBed* bed = nullptr;
+};
+
+/// The walls' half of a step. After `beginStep`, threads may work on separate ranges of pellets at once.
+class WallSearch {
+public:
+    explicit WallSearch(const Scene& scene);
+
+    /// The surroundings must stand still until the pellets have moved.
+    void beginStep(std::size_t pelletCount, const Surroundings& surroundings);
+    /// Replaces `walls` by the range's contacts, in the order of the pellets.
+    void find(std::span<const Pellet> pellets, IndexRange range, std::vector<WallContact>& walls);
+    /// Moves pellets at their new velocities, never through a part. They are in the order of `find`.
+    void move(std::span<Pellet> pellets, IndexRange range) const;
+
+private:
+    /// What was searched round a pellet.
+    struct Searched {
+        Vec3f freeTravel;
+        float clearance;
+    };
+
+    double timeStep_;
+    Vec3f gravity_;
+    double restitution_;
+    Surroundings surroundings_;
+    std::vector<Searched> searched_;
+};
+
+} // namespace drumlab
