@@ -12,6 +12,13 @@ std::vector<const Revolution*> RunRecord::shownRevolutions() const {
     return shown;
 }
 
+SizeMakeUp RunRecord::shownSizes() const {
+    SizeMakeUp sum;
+    for (const Revolution* revolution : shownRevolutions())
+        sum.add(revolution->sizes);
+    return sum;
+}
+
 BedProfile Pin::profile() const {
     if (measured || run->results.recordedCount() > 0)
         return result();

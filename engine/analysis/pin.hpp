@@ -17,6 +17,8 @@ struct RunRecord {
     /// The revolutions that its charts show: the recorded ones or, before the first of those, the latest one
     /// if that is not stale.
     std::vector<const Revolution*> shownRevolutions() const;
+    /// Their sum.
+    SizeMakeUp shownSizes() const;
 };
 
 /// One side of a comparison: a run or a measured profile, never both.

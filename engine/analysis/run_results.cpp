@@ -19,6 +19,14 @@ BedProfile RunResults::recordedProfile() const {
     return meanProfile(profiles);
 }
 
+SizeMakeUp RunResults::recordedSizes() const {
+    SizeMakeUp sum;
+    for (const Revolution& revolution : revolutions)
+        if (revolution.recorded)
+            sum.add(revolution.sizes);
+    return sum;
+}
+
 double RunResults::sigmaSpread() const {
     std::vector<double> sigmas;
     for (const Revolution& revolution : revolutions)

@@ -1,11 +1,15 @@
 #pragma once
 
 #include "engine/analysis/bed_profile.hpp"
+#include "engine/analysis/size_make_up.hpp"
 
 #include <cstddef>
+#include <memory>
 #include <vector>
 
 namespace drumlab {
+
+struct Insight;
 
 /// In kg: fed = present + removed + lost.
 struct MassBalance {
@@ -30,19 +34,24 @@ struct Revolution {
     std::vector<double> discharge;    ///< kg through the gaps, in even bins along the outlet
     double overflow = 0;              ///< kg by the open end
     bool stale = false;               ///< the project was edited during or after it; then it is not recorded
+    SizeMakeUp sizes = {};            ///< of what passed the gauge, in the profile's bins
 };
 
 struct RunResults {
     double simulatedTime = 0;
     MassBalance mass;
-    std::size_t pellets = 0;             ///< present, also those carried on the belt
-    std::size_t solvedPellets = 0;       ///< of those, the ones that the solver moves
-    std::size_t mostPellets = 0;         ///< present at any one time
-    std::vector<Revolution> revolutions; ///< the finished ones; none in a scene
+    std::size_t pellets = 0;                     ///< present, also those carried on the belt
+    std::size_t solvedPellets = 0;               ///< of those, the ones that the solver moves
+    std::size_t mostPellets = 0;                 ///< present at any one time
+    std::vector<Revolution> revolutions;         ///< the finished ones; none in a scene
+    std::shared_ptr<const Insight> insight = {}; ///< null where there is none
+    SizeMakeUp fedSizes = {}; ///< of all that the sources have fed, in one bin; empty without a source
 
     int recordedCount() const;
     /// The mean over the recorded revolutions; without bins before the first.
     BedProfile recordedProfile() const;
+    /// The sum over the recorded revolutions; empty before the first.
+    SizeMakeUp recordedSizes() const;
     /// Sample standard deviation of sigma_h over the recorded revolutions; not a number with fewer than two.
     double sigmaSpread() const;
     /// Share of the recorded discharge that left by the open end; not a number without discharge.

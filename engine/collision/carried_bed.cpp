@@ -158,6 +158,17 @@ BedProfile CarriedBed::sectionAt(double x, std::size_t bins) const {
     return section;
 }
 
+void CarriedBed::forEachPassed(double x, double travelBefore,
+                               const std::function<void(const Pellet&)>& visit) const {
+    const double from = x - travel_;
+    const double to = x - travelBefore;
+    for (long row = rowOf(from); row <= std::min(rowOf(to), headRow_); ++row)
+        for (long column = 0; column < columns_; ++column)
+            for (const Carried& carried : stacks_[stackAt(row, column)])
+                if (carried.position.x() >= from && carried.position.x() < to)
+                    visit(freed(carried));
+}
+
 void CarriedBed::forEach(const std::function<void(const Pellet&)>& visit) const {
     for (const Stack& stack : stacks_)
         for (const Carried& carried : stack)

@@ -31,6 +31,8 @@ public:
 
     /// The surface along a line across the belt, as seen from straight above; bare belt has no height.
     BedProfile sectionAt(double x, std::size_t bins) const;
+    /// Visits the pellets that have crossed a line across the belt since it had travelled `travelBefore`.
+    void forEachPassed(double x, double travelBefore, const std::function<void(const Pellet&)>& visit) const;
     /// No carried pellet has ever reached higher.
     double top() const { return top_; }
     double travel() const { return travel_; }

@@ -284,6 +284,26 @@ void describePelletTraffic(ParameterTable& table) {
     table.add("file", "File", FIELD(pelletFile)).help("A pellet file with those present at the start.");
 }
 
+void describeLimits(ParameterTable& table) {
+    table.begin("limits", "Limits");
+    table.add("undersize_mm", "Undersize below", FIELD(limits.undersize))
+        .range(0.1, 1000, "mm", millimetre)
+        .help("Smaller pellets count as undersize in the results.");
+    table.add("oversize_mm", "Oversize above", FIELD(limits.oversize))
+        .range(0.1, 1000, "mm", millimetre)
+        .help("Larger pellets count as oversize in the results.");
+    table.add("load_n", "Harmful load", FIELD(limits.load))
+        .range(0.001, 1e6, "N")
+        .assumed()
+        .help("The compressive force at which a pellet is harmed. A wet green pellet usually bears about "
+              "1 kg.");
+    table.add("drop_m", "Harmful drop", FIELD(limits.drop))
+        .range(0.001, 100, "m")
+        .assumed()
+        .help("A pellet is harmed by an impact as fast as after this fall. The usual drop test is from "
+              "0.45 m.");
+}
+
 void describeRun(ParameterTable& table) {
     table.begin("run", "Run");
     table.add("quality", "Quality", FIELD(run.quality))
@@ -315,9 +335,9 @@ void describeRun(ParameterTable& table) {
 const ParameterTable& parameterTable() {
     static const ParameterTable described = [] {
         ParameterTable table;
-        for (const auto describe :
-             {describeProject, describeMaterial, describeDrum, describeTexture, describeOutlet,
-              describeCoatingGrowth, describeFeedAndBelt, describeParts, describePelletTraffic, describeRun})
+        for (const auto describe : {describeProject, describeMaterial, describeDrum, describeTexture,
+                                    describeOutlet, describeCoatingGrowth, describeFeedAndBelt, describeParts,
+                                    describePelletTraffic, describeLimits, describeRun})
             describe(table);
         return table;
     }();

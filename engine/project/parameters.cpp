@@ -75,6 +75,7 @@ bool allows(const Parameter& parameter, const ParameterValue& value) {
     case ParameterKind::TablePath:
         return std::holds_alternative<std::filesystem::path>(value);
     case ParameterKind::Curve:
+    case ParameterKind::SizeTable:
         return curve && allowsCurve(parameter, *curve);
     case ParameterKind::Vector:
         return triple && std::ranges::all_of(*triple, [&](double x) { return inRange(parameter, x); });
@@ -172,6 +173,7 @@ std::string Parameter::allowed() const {
     case ParameterKind::TablePath:
         return "a path in quotes";
     case ParameterKind::Curve:
+    case ParameterKind::SizeTable:
         return fmt::format("a number {}, or up to {} points [[fraction, number], ...] whose fractions rise "
                            "within 0 to 1",
                            range, mostCurvePoints);

@@ -21,6 +21,7 @@ enum class ParameterKind {
     TablePath, ///< std::filesystem::path, empty for none
     Curve,     ///< Curve
     Vector,    ///< Triple
+    SizeTable, ///< Curve of masses over sizes, without points for none. The unit and range are the sizes'
 };
 
 /// In the parameter's own unit, as a user reads and types it. An optional one that is not given holds
@@ -59,6 +60,7 @@ struct Parameter {
     std::optional<ProjectKind> onlyIn;
     std::string replacedBy; ///< the key of a mesh that, when given, leaves this parameter unused
     std::string needs;      ///< the key of a mesh without which this parameter is unused
+    bool (*usedIf)(const Project&) = nullptr; ///< any other condition of its use
 
     std::function<ParameterValue(const Project&, std::size_t entry)> readSi;
     std::function<void(Project&, std::size_t entry, const ParameterValue&)> writeSi;
@@ -72,7 +74,7 @@ struct Parameter {
     ParameterValue defaultValue() const;
 
     bool appliesTo(ProjectKind projectKind) const { return onlyIn.value_or(projectKind) == projectKind; }
-    /// Whether the value has any effect on this project, given its kind and its meshes.
+    /// Whether the value has any effect on this project, given its kind, meshes and sizes.
     bool usedBy(const Project& project, std::size_t entry = 0) const;
     /// The key as a user writes it: "part.1.friction" for entry 0.
     std::string keyOf(std::size_t entry) const;

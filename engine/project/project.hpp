@@ -14,6 +14,9 @@ namespace drumlab {
 enum class ProjectKind { Circuit, Scene };
 enum class Quality { Preview, Design, Reference };
 
+/// What a normal spread of diameters is normal in: the mass of each size, or the number of pellets.
+enum class SpreadBasis { Mass, Count };
+
 /// Which of a mesh's own directions is the drum's axis.
 enum class MeshAxis { X, Y, Z };
 
@@ -30,6 +33,17 @@ struct MeshFile {
 
 /// What the engineer edits: a plain value in SI units and radians. The defaults are the plant's.
 struct Project {
+    /// How the pellets that are fed differ in size. At most one of spread, sieve and exact is given; with
+    /// none, all have the material's diameter. SizeDistribution says what they come to.
+    struct Sizes {
+        double spread = 0; ///< the standard deviation round the material's diameter
+        SpreadBasis basis = SpreadBasis::Mass;
+        Curve sieve;                    ///< the mass retained, in any unit, at each aperture; the pan's is 0
+        Curve exact;                    ///< the mass, in any unit, at each diameter
+        std::optional<double> smallest; ///< where the spread is cut off, or the pan's sizes begin
+        std::optional<double> largest;  ///< where the spread is cut off, or the top sieve's sizes end
+        bool operator==(const Sizes&) const = default;
+    };
     struct Material {
         double density = 3700;
         double diameter = 12.7 * millimetre;
@@ -39,6 +53,7 @@ struct Project {
         double friction = 0.91;
         double rollingResistance = 0.32;
         double twistFactor = 0.1; ///< 0 for a perfect sphere, 1 for a cube's flat face
+        Sizes sizes = {};
         bool operator==(const Material&) const = default;
     };
     struct Drum {
@@ -98,6 +113,14 @@ struct Project {
         std::optional<int> sweeps;      ///< none: the quality's own
         bool operator==(const Run&) const = default;
     };
+    /// What results are judged by. The pellets do not notice them.
+    struct Limits {
+        double undersize = 9 * millimetre; ///< a diameter; smaller pellets are screened off
+        double oversize = 16 * millimetre;
+        double load = 10;   ///< N: the compressive force at which a green pellet is harmed
+        double drop = 0.45; ///< m: the fall whose speed of impact harms one
+        bool operator==(const Limits&) const = default;
+    };
     /// A wall of a scene.
     struct Part {
         MeshFile mesh;
@@ -129,6 +152,7 @@ struct Project {
     ProjectKind kind = ProjectKind::Circuit;
     Material material;
     Run run;
+    Limits limits;
 
     // A circuit
     Drum drum;

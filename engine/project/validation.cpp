@@ -122,6 +122,9 @@ void checkSourcesAndExits(const Project& project) {
 
 void validate(const Project& project) {
     checkRanges(project);
+    if (project.limits.undersize > project.limits.oversize)
+        refuse(project, "limits.undersize_mm", "must be at most " + stated(project, "limits.oversize_mm"),
+               {"limits.oversize_mm"});
     if (project.kind == ProjectKind::Circuit) {
         checkCircuit(project);
     } else {

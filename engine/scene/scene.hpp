@@ -13,6 +13,8 @@
 
 namespace drumlab {
 
+class SizeDistribution;
+
 /// Pellets and walls share one elasticity: the plant's walls are caked with the same ore.
 struct Material {
     double density = 0;
@@ -59,7 +61,9 @@ struct Source {
     Box region;
     Vec3 velocity = Vec3::Zero();
     double massRate = 0;
-    double pelletRadius = 0;
+    double pelletRadius = 0; ///< of the largest, as it is simulated
+    /// True sizes, all scaled alike so that the largest has `pelletRadius`. Null: all pellets have it.
+    std::shared_ptr<const SizeDistribution> sizes = {};
 };
 
 /// A level belt that runs along +x. Pellets that come to rest on it are carried without being solved.
@@ -81,6 +85,8 @@ struct DischargeGauge {
 struct SolverSettings {
     double timeStep = 5e-3;
     int sweeps = 50;
+    double relaxation = 1;   ///< above 1, each sweep overshoots, and so converges sooner
+    double warmShare = 0.95; ///< of the last step's impulses, to start from
     bool separateImpactStage = false;
     bool settleWhileLanding = true; ///< carry resting pellets even where others still land
 };

@@ -5,6 +5,7 @@ namespace drumlab {
 EditEffect effectOfEdit(const Project& running, const Project& edited) {
     Project followed = running;
     followed.name = edited.name;
+    followed.limits = edited.limits;
     followed.run.warmupRevolutions = edited.run.warmupRevolutions;
     followed.run.recordedRevolutions = edited.run.recordedRevolutions;
     if (!running.coatingGrowth.enabled && !edited.coatingGrowth.enabled)

@@ -6,7 +6,7 @@ namespace drumlab {
 
 /// What an edit of its project means for a run that has begun.
 enum class EditEffect {
-    None,    ///< the pellets would not notice: the name, or the number of revolutions
+    None,    ///< the pellets would not notice: the name, the limits, or the number of revolutions
     Live,    ///< gaps, coating, feed, speeds or friction: the run can go on with the drum as it is
     Restart, ///< anything else
 };

@@ -151,6 +151,7 @@ Field* makeField(const FieldBinding& binding, const MeshImporter& importer) {
     case ParameterKind::TablePath:
         return new FileField(binding, "Pellet files (*.csv)");
     case ParameterKind::Curve:
+    case ParameterKind::SizeTable:
         return new CurveField(binding);
     case ParameterKind::Vector:
         return new TripleField(binding);
