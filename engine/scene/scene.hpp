@@ -85,7 +85,7 @@ struct DischargeGauge {
 struct SolverSettings {
     double timeStep = 5e-3;
     int sweeps = 50;
-    double relaxation = 1;   ///< above 1, each sweep overshoots, and so converges sooner
+    double momentum = 0;     ///< the most of one sweep's change that is added again before the next
     double warmShare = 0.95; ///< of the last step's impulses, to start from
     bool separateImpactStage = false;
     bool settleWhileLanding = true; ///< carry resting pellets even where others still land
