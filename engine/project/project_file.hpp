@@ -14,6 +14,9 @@ inline constexpr int projectFormat = 1;
 /// string. Entries of a repeated section count from 1: part.1.friction=0.5.
 Project readProject(const std::filesystem::path& file, const std::vector<std::string>& settings = {});
 
+/// The same settings on a project that has no file. Paths are from the working folder.
+Project withSettings(Project project, const std::vector<std::string>& settings);
+
 /// Writes the parameters of the project's kind, with paths relative to the file. Throws
 /// std::runtime_error, and then leaves an older file whole.
 void writeProject(const Project& project, const std::filesystem::path& file);

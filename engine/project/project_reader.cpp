@@ -143,4 +143,17 @@ Project readProject(const std::filesystem::path& file, const std::vector<std::st
     return project;
 }
 
+Project withSettings(Project project, const std::vector<std::string>& settings) {
+    for (const std::string& setting : settings)
+        for (const Assignment& assignment : parseSetting(setting)) {
+            try {
+                assign(project, assignment, std::filesystem::current_path());
+            } catch (const InputError& error) {
+                throw InputError(assignment.origin + ": " + error.what());
+            }
+        }
+    validate(project);
+    return project;
+}
+
 } // namespace drumlab
