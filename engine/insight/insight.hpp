@@ -71,7 +71,8 @@ struct Flow {
     int samples = 0;
 
     FlowField field;
-    /// Typical of the bed. Cells with under a tenth of it hold only strays, and are best left out of a picture.
+    /// Typical of the bed. Cells with under a tenth of it hold only strays, and are best left out of a
+    /// picture.
     double bulkDensity = notMeasured;
     std::vector<SectionPoint> surface; ///< the mean surface, from its toe to its crest; empty without a bed
 
@@ -105,12 +106,12 @@ struct Charge {
     double feedRate = notMeasured;      ///< kg/s
     double dischargeRate = notMeasured; ///< kg/s, by the gaps and the open end
     double overflowShare = notMeasured; ///< of the discharge, by the open end
-    Reading residence;                  ///< s, of the pellets that left, by mass; the spread is between pellets
-    Histogram residenceTimes;           ///< shares of that mass
-    Reading torque;                     ///< N m that the charge takes; the shell and the bearings take more
-    Reading power;                      ///< W, likewise
-    double beltDelay = 0;               ///< s from the outlet to where the bed's profile is measured
-    std::vector<ChargeMoment> history;  ///< of the whole run, also before an edit; at most 2,000 moments
+    Reading residence;        ///< s, of the pellets that left, by mass; the spread is between pellets
+    Histogram residenceTimes; ///< shares of that mass
+    Reading torque;           ///< N m that the charge takes; the shell and the bearings take more
+    Reading power;            ///< W, likewise
+    double beltDelay = 0;     ///< s from the outlet to where the bed's profile is measured
+    std::vector<ChargeMoment> history; ///< of the whole run, also before an edit; at most 2,000 moments
 
     /// What the mean residence time comes to once the flow is steady.
     double turnoverTime() const { return feedRate > 0 ? holdUp.mean / feedRate : notMeasured; }
