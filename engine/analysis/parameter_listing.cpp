@@ -51,10 +51,29 @@ struct ValuePrinter {
     }
 };
 
+/// In shares of the mass, whatever unit was typed.
+std::string sizeTableText(const Curve& table, bool sieve, Detail detail) {
+    double total = 0;
+    for (const Curve::Point& row : table.points)
+        total += row.value;
+    std::vector<std::string> words;
+    words.reserve(table.points.size());
+    for (const auto& [size, mass] : table.points) {
+        const double percent = 100 * mass / total;
+        words.push_back(
+            detail == Detail::Brief
+                ? fmt::format("{}: {:.3g} %", size == 0 ? "pan" : fmt::format("{:g}", size), percent)
+            : size == 0 ? fmt::format("{:.4g} % in the pan", percent)
+                        : fmt::format("{:.4g} % {} {:g} mm", percent, sieve ? "on" : "of", size));
+    }
+    return fmt::format("{}", fmt::join(words, "; "));
+}
+
 /// The same for the same design, however it was typed.
 ParameterValue comparableValue(const Parameter& parameter, const Project& project) {
     ParameterValue value = parameter.get(project);
-    if (const auto* curve = std::get_if<Curve>(&value); curve && curve->least() == curve->greatest())
+    if (const auto* curve = std::get_if<Curve>(&value);
+        curve && parameter.kind == ParameterKind::Curve && curve->least() == curve->greatest())
         return curve->least();
     return value;
 }
@@ -67,6 +86,8 @@ std::string valueText(const Parameter& parameter, const Project& project, Detail
     const ParameterValue value = parameter.get(project, entry);
     if (parameter.kind == ParameterKind::MeshPath && value == ParameterValue(std::filesystem::path()))
         return "generated";
+    if (parameter.kind == ParameterKind::SizeTable)
+        return sizeTableText(std::get<Curve>(value), parameter.key == "material.sieve_mm", detail);
     const bool spaced = !parameter.unit.empty() && parameter.unit != "°";
     return std::visit(ValuePrinter{(spaced ? " " : "") + parameter.unit, detail}, value);
 }
@@ -81,7 +102,10 @@ std::string fullLabel(const Parameter& parameter) {
     const bool bare =
         parameter.section == "belt" || parameter.section == "feed" || parameter.section == "drum";
     if (parameter.section == "material")
-        return parameter.label == "Diameter" ? "Pellet diameter" : parameter.label;
+        return parameter.label == "Diameter" ? "Pellet diameter"
+               : parameter.usedIf && parameter.kind != ParameterKind::SizeTable
+                   ? "Sizes: " + lowerCase(parameter.label)
+                   : parameter.label;
     return shared || bare ? findSection(parameter.section)->label + " " + lowerCase(parameter.label)
                           : parameter.label;
 }
@@ -99,8 +123,10 @@ std::vector<const Parameter*> differingParameters(std::span<const Project* const
             parameter.key == "run.quality")
             continue;
         std::vector<ParameterValue> values;
+        // Having no spread or no table is a difference too.
+        const bool alwaysCounts = parameter.usedIf && parameter.key != "material.diameter_mm";
         for (const Project* circuit : circuits)
-            if (hasEffect(parameter, *circuit))
+            if (alwaysCounts || hasEffect(parameter, *circuit))
                 values.push_back(comparableValue(parameter, *circuit));
         if (std::ranges::adjacent_find(values, std::not_equal_to()) != values.end())
             differing.push_back(&parameter);

@@ -41,13 +41,14 @@ void addDrumSidePlate(TriangleMesh& mesh, const Box& deck, const DrumLayout& lay
         mesh.addPolygon({{rim[i - 1].x(), 0, 0}, {rim[i].x(), 0, 0}, rim[i], rim[i - 1]});
 }
 
-TriangleMesh skirtsOf(const Box& deck, const DrumLayout& layout, double drop, double pelletRadius) {
+TriangleMesh skirtsOf(const Box& deck, const DrumLayout& layout, double drop, double smallestRadius,
+                      double largestRadius) {
     TriangleMesh mesh;
-    addDrumSidePlate(mesh, deck, layout, pelletRadius);
+    addDrumSidePlate(mesh, deck, layout, smallestRadius);
 
     // The far plate leans out to clear the open end, and so guides the overflow onto the belt.
     const double width = deck.max().y();
-    const double play = 8 * pelletRadius;
+    const double play = 8 * largestRadius;
     const Vec3 lip = layout.placement * Vec3(0, layout.outlet.radius, layout.outlet.length);
     const Vec3 hub = layout.placement * Vec3(0, 0, layout.outlet.length);
     const double lowClear = std::max(width, lip.y() + play);
@@ -61,7 +62,8 @@ TriangleMesh skirtsOf(const Box& deck, const DrumLayout& layout, double drop, do
 
 } // namespace
 
-void addBelt(Scene& scene, const Project& project, const DrumLayout& layout, double pelletRadius) {
+void addBelt(Scene& scene, const Project& project, const DrumLayout& layout, double smallestRadius,
+             double largestRadius) {
     scene.conveyor = conveyorUnder(layout, project.belt);
     const Box& deck = scene.conveyor->deck;
 
@@ -79,7 +81,8 @@ void addBelt(Scene& scene, const Project& project, const DrumLayout& layout, dou
     Part skirts; // without friction, so that they do not drag the bed's edges back
     skirts.name = "Skirts";
     skirts.role = PartRole::Skirt;
-    skirts.mesh = std::make_shared<TriangleMesh>(skirtsOf(deck, layout, project.belt.drop, pelletRadius));
+    skirts.mesh = std::make_shared<TriangleMesh>(
+        skirtsOf(deck, layout, project.belt.drop, smallestRadius, largestRadius));
     scene.parts.push_back(skirts);
 
     const Box hood = skirts.mesh->bounds();

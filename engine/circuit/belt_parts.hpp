@@ -5,7 +5,8 @@
 
 namespace drumlab {
 
-/// Adds the belt under the outlet, its skirts, and the exit at its end.
-void addBelt(Scene& scene, const Project& project, const DrumLayout& layout, double pelletRadius);
+/// Adds the belt under the outlet, its skirts, and the exit at its end. The radii are the pellets'.
+void addBelt(Scene& scene, const Project& project, const DrumLayout& layout, double smallestRadius,
+             double largestRadius);
 
 } // namespace drumlab

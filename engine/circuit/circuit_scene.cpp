@@ -4,6 +4,7 @@
 #include "engine/circuit/shell_meshes.hpp"
 #include "engine/circuit/wall_texture.hpp"
 #include "engine/scene/quality.hpp"
+#include "engine/sizes/size_distribution.hpp"
 
 #include <algorithm>
 
@@ -37,7 +38,7 @@ Part turningPart(const Project& project, const DrumLayout& layout) {
     part.growsCoating = project.coatingGrowth.enabled;
     // Flow through a slot goes with its width less 1.5 diameters (Beverloo): each edge gives way by half
     // of what the enlargement takes.
-    part.inset = 0.75 * (enlargementOf(project) - 1) * project.material.diameter;
+    part.inset = 0.75 * (enlargementOf(project) - 1) * SizeDistribution(project.material).mean();
     return part;
 }
 
@@ -62,17 +63,29 @@ void addTurningParts(Scene& scene, const Project& project, const DrumLayout& lay
         std::make_shared<TriangleMesh>(
             flatRing(layout.drum.radius, 0.45 * layout.drum.radius, -layout.drum.length)));
     // An outlet of another diameter is bolted on by a flange, or the flow would pour out between the two.
-    if (std::abs(layout.outlet.radius - layout.drum.radius) > project.material.diameter / 4)
+    if (std::abs(layout.outlet.radius - layout.drum.radius) >
+        SizeDistribution(project.material).smallest() / 4)
         add("Flange", PartRole::Drum,
             std::make_shared<TriangleMesh>(flatRing(layout.drum.radius, layout.outlet.radius, 0)));
     addTexture("Drum texture", layout.drum, Random::Stream::DrumTexture);
     addTexture("Outlet texture", layout.outlet, Random::Stream::OutletTexture);
 }
 
-/// A flat box over the bed, wide enough that pellets fill a tenth of it.
-Source feedSource(const Project& project, const DrumLayout& layout, double pelletRadius) {
+/// How many times harder it is for the largest pellet to find room than among its equals. Each other pellet
+/// keeps its centre out of a sphere of their two radii.
+double crowdingOf(const SizeDistribution& distribution) {
+    double crowding = 0;
+    for (const auto& [sizes, share] : distribution.fractions())
+        crowding += share * std::pow((1 + distribution.largest() / sizes.middle()) / 2, 3);
+    return crowding;
+}
+
+/// A flat box over the bed, wide enough that pellets of one size fill a tenth of it, and mixed ones less.
+Source feedSource(const Project& project, const DrumLayout& layout) {
     constexpr double fallSpeed = 1; // m/s
-    constexpr double filling = 0.1;
+    const auto sizes = std::make_shared<const SizeDistribution>(project.material);
+    const double pelletRadius = enlargementOf(project) * sizes->largest() / 2;
+    const double filling = 0.1 / crowdingOf(*sizes);
     const double radius = std::min(layout.drum.radius, layout.outlet.radius);
     const double area = project.feed.rate / (project.material.density * fallSpeed * filling);
     const double halfWidth = std::min(std::max(std::sqrt(area) / 2, 2 * pelletRadius), 0.25 * radius);
@@ -83,19 +96,20 @@ Source feedSource(const Project& project, const DrumLayout& layout, double pelle
     const double z = std::max(std::min(wanted, layout.outlet.length - fromEnd), fromEnd - layout.drum.length);
     const Vec3 centre = layout.placement * Vec3(0.25 * radius, 0.6 * radius, z);
     const Vec3 half(halfWidth, halfLength, 0.025 * radius);
-    return {Box(centre - half, centre + half), {0, 0, -fallSpeed}, project.feed.rate, pelletRadius};
+    return {Box(centre - half, centre + half), {0, 0, -fallSpeed}, project.feed.rate, pelletRadius, sizes};
 }
 
 } // namespace
 
 Scene buildCircuit(const Project& project, const MeshLoader& loadMesh) {
     const DrumLayout layout(project, loadMesh);
-    const double pelletRadius = enlargementOf(project) * project.material.diameter / 2;
+    const Source source = feedSource(project, layout);
+    const double smallestRadius = enlargementOf(project) * source.sizes->smallest() / 2;
     Scene scene = emptyScene(project);
     addTurningParts(scene, project, layout);
-    addBelt(scene, project, layout, pelletRadius);
-    scene.sources.push_back(feedSource(project, layout, pelletRadius));
-    const double outside = std::max(layout.drum.radius, layout.outlet.radius) + 2 * pelletRadius;
+    addBelt(scene, project, layout, smallestRadius, source.pelletRadius);
+    scene.sources.push_back(source);
+    const double outside = std::max(layout.drum.radius, layout.outlet.radius) + 2 * source.pelletRadius;
     scene.dischargeGauge = {layout.placement, outside, layout.outlet.length};
     if (const Project::CoatingGrowth& growth = project.coatingGrowth; growth.enabled)
         scene.coatingGrowth = {layout.outlet.radius,

@@ -2,6 +2,7 @@
 
 #include "engine/circuit/shell_meshes.hpp"
 #include "engine/core/errors.hpp"
+#include "engine/sizes/size_distribution.hpp"
 
 #include <fmt/core.h>
 
@@ -18,7 +19,7 @@ DrumLayout::Shell importShell(const MeshFile& file, const char* section, double 
             fmt::format("{0}: no axis and inner wall were found. {1}.mesh must be a shell round an axis; "
                         "if it is one, check {1}.mesh_axis.",
                         file.path.string(), section));
-    if (const std::string size = oddSizeOf(*shape, project.material.diameter); !size.empty())
+    if (const std::string size = oddSizeOf(*shape, SizeDistribution(project.material).mean()); !size.empty())
         throw InputError(
             fmt::format("{0}: the {1} is {2} Check {1}.mesh_unit.", file.path.string(), section, size));
     TriangleMesh aligned = alignedWithZ(mesh, *shape, file.reversed);

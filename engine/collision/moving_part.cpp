@@ -73,7 +73,7 @@ Vec3 MovingPart::velocityAt(const Vec3& point, const Vec3& normal) const {
 }
 
 double MovingPart::contactDistance(double radius, const Vec3& point) const {
-    const double bare = radius - part_.inset;
+    const double bare = radius - part_.insetFor(radius);
     if (thickestCoating_ == 0)
         return bare;
     return bare + part_.coating.at(point.z()) + (patches_ != nullptr ? patches_->thicknessAt(point) : 0);

@@ -16,7 +16,7 @@ public:
     /// `freeEnd` and `clearance` are those of WallProbe::addContacts.
     void move(Pellet& pellet, const Vec3& end, const Vec3& freeEnd, float clearance) {
         // A free path without contacts keeps the contact distance from every wall.
-        const double safeTurn = (pellet.radius - deepestInset_) / 2;
+        const double safeTurn = std::max(pellet.radius - deepestInset_, 0.2 * pellet.radius) / 2;
         const bool turned = (end - freeEnd).squaredNorm() > safeTurn * safeTurn;
         if (turned || clearance < std::numeric_limits<float>::infinity())
             moveNearWalls(pellet, end, turned ? 0 : std::min<double>(clearance, safeTurn));

@@ -27,7 +27,8 @@ Foot footOn(const Facet& facet, const Vec3& centre) {
     candidates_.clear();
     clearance_ = std::numeric_limits<double>::infinity();
     for (const MovingPart& part : parts_)
-        if (part.mayBeNear(pellet.position, freeEnd, pellet.radius * (1 + wallMargin) - part.part().inset))
+        if (part.mayBeNear(pellet.position, freeEnd,
+                           pellet.radius * (1 + wallMargin) - part.part().insetFor(pellet.radius)))
             probePart(part, pellet, freeEnd);
     if (candidates_.size() > 1)
         dropHidden(1e-3 * pellet.radius);

@@ -1,5 +1,6 @@
 #include "engine/io/record_json.hpp"
 
+#include "engine/io/size_results.hpp"
 #include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
 
@@ -38,6 +39,17 @@ Curve curveFrom(const JsonField& list, double most) {
         curve.points.push_back({pair[0], pair[1]});
     }
     return curve;
+}
+
+Curve sizeRowsFrom(const JsonField& list) {
+    Curve table;
+    for (const JsonField& row : list.list()) {
+        const std::vector<double> pair = row.numbers(0, vast);
+        if (pair.size() != 2)
+            row.refuse("must be [size, mass]");
+        table.points.push_back({pair[0], pair[1]});
+    }
+    return table;
 }
 
 OutletShape outletFrom(const JsonField& object) {
@@ -92,7 +104,7 @@ ParameterValue parameterValueFrom(const Parameter& parameter, const JsonField& f
     if (parameter.kind == ParameterKind::MeshPath)
         return field.text().empty() ? std::filesystem::path() : (folder / field.text()).lexically_normal();
     if (field.value().is_array())
-        return curveFrom(field, vast);
+        return parameter.kind == ParameterKind::SizeTable ? sizeRowsFrom(field) : curveFrom(field, vast);
     if (field.value().is_number())
         return field.value().get<double>();
     return field.value().is_boolean() ? ParameterValue(field.flag()) : ParameterValue(field.text());
@@ -148,6 +160,7 @@ Json circuitJson(const Project& project, const RunResults& results,
             sections.push_back(roundedHeights(section));
         circuit["revolutions"].push_back(std::move(details));
     }
+    addSizes(circuit, results);
     if (outlet)
         circuit["outlet"] = {{"radius_m", outlet->radius},
                              {"length_m", outlet->length},
@@ -168,6 +181,7 @@ void readCircuit(const JsonField& object, RunRecord& record) {
             item.refuse("must have the same bins as the first revolution");
         revolutions.push_back(std::move(next));
     }
+    readSizes(object, record.results);
     if (object.has("outlet"))
         record.outlet = outletFrom(object["outlet"]);
 }

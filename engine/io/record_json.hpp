@@ -14,7 +14,7 @@ RunResults totalsFrom(const JsonField& object);
 /// A revolution's figures, without its arrays.
 Json figuresJson(const Revolution& revolution);
 
-/// The keys belt_width_m, revolutions and, if it is known, outlet.
+/// The keys belt_width_m, revolutions and, where they are known, those of the sizes and outlet.
 Json circuitJson(const Project& project, const RunResults& results, const std::optional<OutletShape>& outlet);
 void readCircuit(const JsonField& object, RunRecord& record);
 

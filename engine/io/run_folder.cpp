@@ -5,6 +5,7 @@
 #include "engine/io/pellet_file.hpp"
 #include "engine/io/profile_file.hpp"
 #include "engine/io/record_json.hpp"
+#include "engine/io/size_results.hpp"
 #include "engine/io/text.hpp"
 #include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
@@ -56,6 +57,7 @@ Json runSummary(const Project& project, const RunResults& results, const RunCost
                  {"wall_s", cost.wallTime},
                  {"peak_memory_mb", std::round(double(cost.peakMemory) / 1e5) / 10}};
     summary.update(totalsJson(results));
+    summary["sizes"] = sizeSummary(project.limits, results);
     if (project.kind == ProjectKind::Circuit) {
         const BedProfile profile = results.recordedProfile();
         summary["sigma_h"] = profile.sigma();
@@ -78,6 +80,7 @@ void writeRunFolder(const std::filesystem::path& folder, const Project& project,
     writePellets(folder / "pellets.csv", pellets);
     if (project.kind == ProjectKind::Circuit) {
         writeProfile(folder / "profile.csv", results.recordedProfile());
+        writeFile(folder / "sizes.csv", sizeTable(project.limits, results.recordedSizes()));
         Json details{{"format", resultFormat}};
         details.update(circuitJson(project, results, scene ? outletShapeOf(project, *scene) : std::nullopt));
         writeFile(folder / "revolutions.json", details.dump() + '\n');

@@ -15,14 +15,22 @@ PelletValues greenPelletsWith(double PelletValues::*member, double value) {
     return material;
 }
 
+PelletValues onSizeMix() {
+    PelletValues material;
+    material.sizes.spread = 3 * millimetre;
+    material.sizes.smallest = 9 * millimetre;
+    material.sizes.largest = 16 * millimetre;
+    return material;
+}
+
 bool nearlyEqual(const PelletValues& first, const PelletValues& second) {
     const auto members = {&PelletValues::density,           &PelletValues::diameter,
                           &PelletValues::youngsModulus,     &PelletValues::poissonRatio,
                           &PelletValues::restitution,       &PelletValues::friction,
                           &PelletValues::rollingResistance, &PelletValues::twistFactor};
-    return std::ranges::all_of(members, [&](double PelletValues::*member) {
-        return std::abs(first.*member - second.*member) <= 1e-9 * first.*member;
-    });
+    return first.sizes == second.sizes && std::ranges::all_of(members, [&](double PelletValues::*member) {
+               return std::abs(first.*member - second.*member) <= 1e-9 * first.*member;
+           });
 }
 
 } // namespace
@@ -32,6 +40,10 @@ std::span<const MaterialPreset> materialPresets() {
         {"Plant's green pellets",
          "On-size iron ore green pellets, as measured. Wang et al. 2015, Table 1.",
          {}},
+        {"Mixed on-size, 9 to 16 mm",
+         "12.7 ± 3 mm, cut off at the ends of the size range (Wang et al. 2015). We assume a normal spread "
+         "by mass.",
+         onSizeMix()},
         {"Smallest on-size, 9 mm",
          "The low end of the green pellets' size range. Wang et al. 2015, section 3.1.",
          greenPelletsWith(&PelletValues::diameter, 9 * millimetre)},

@@ -18,6 +18,9 @@ inline std::vector<std::string> namesOf(LengthUnit) {
 inline std::vector<std::string> namesOf(MeshAxis) {
     return {"x", "y", "z"};
 }
+inline std::vector<std::string> namesOf(SpreadBasis) {
+    return {"mass", "count"};
+}
 inline std::vector<std::string> namesOf(ProjectKind) {
     return {"circuit", "scene"};
 }

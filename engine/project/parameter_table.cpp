@@ -1,4 +1,5 @@
 #include "engine/project/parameter_binding.hpp"
+#include "engine/sizes/size_distribution.hpp"
 
 #include <limits>
 
@@ -28,6 +29,7 @@ struct Row {
     Row onlyIn(ProjectKind kind) const { return with(&Parameter::onlyIn, kind); }
     Row replacedBy(const char* mesh) const { return with(&Parameter::replacedBy, mesh); }
     Row needs(const std::string& mesh) const { return with(&Parameter::needs, mesh); }
+    Row usedIf(bool (*condition)(const Project&)) const { return with(&Parameter::usedIf, condition); }
 
     template <class Member, class Value>
     Row with(Member Parameter::*member, const Value& value) const {
@@ -93,14 +95,60 @@ void describeProject(ParameterTable& table) {
         .help("A circuit is drum, outlet and belt. A scene has only its own parts and pellets.");
 }
 
+bool hasOpenEnds(const Project::Sizes& sizes) {
+    return kindOf(sizes) == SizeKind::Spread || kindOf(sizes) == SizeKind::Sieve;
+}
+
+/// A value that is given counts as used, even where validation refuses it, so that a form shows it.
+void describeSizes(ParameterTable& table) {
+    table.add("diameter_mm", "Diameter", FIELD(material.diameter))
+        .range(0.1, 1000, "mm", millimetre)
+        .usedIf([](const Project& it) {
+            const SizeKind kind = kindOf(it.material.sizes);
+            return kind == SizeKind::One || kind == SizeKind::Spread || !it.pelletFile.empty();
+        })
+        .help("Of the pellets that are fed, or the middle of their spread. Also of those that a pellet file "
+              "gives no size.");
+    table.add("diameter_sd_mm", "Standard deviation", FIELD(material.sizes.spread))
+        .range(0, 1000, "mm", millimetre)
+        .usedIf([](const Project& it) { return it.material.sizes.spread > 0; })
+        .help("Of a normal spread of sizes round the diameter. 0 gives one size.");
+    table.add("spread_by", "Normal by", FIELD(material.sizes.basis))
+        .usedIf([](const Project& it) {
+            return it.material.sizes.spread > 0 || it.material.sizes.basis != SpreadBasis::Mass;
+        })
+        .help("What follows the bell curve: the mass of each size, as sieves show it, or the number of "
+              "pellets.");
+    table.add("sieve_mm", "Sieve analysis", FIELD(material.sizes.sieve))
+        .with(&Parameter::kind, ParameterKind::SizeTable)
+        .range(0, 1000, "mm", millimetre)
+        .usedIf([](const Project& it) { return !it.material.sizes.sieve.points.empty(); })
+        .help("The mass retained on each aperture, in any unit. Its sizes reach up to the next aperture. The "
+              "pan's is 0.");
+    table.add("sizes_mm", "Exact sizes", FIELD(material.sizes.exact))
+        .with(&Parameter::kind, ParameterKind::SizeTable)
+        .range(0.1, 1000, "mm", millimetre)
+        .usedIf([](const Project& it) { return !it.material.sizes.exact.points.empty(); })
+        .help("The mass of each diameter, in any unit. There are no sizes between them.");
+    table.add("smallest_mm", "Smallest", FIELD(material.sizes.smallest))
+        .range(0.1, 1000, "mm", millimetre)
+        .usedIf(
+            [](const Project& it) { return it.material.sizes.smallest || hasOpenEnds(it.material.sizes); })
+        .help("Where the sizes in the pan begin, or a spread does. Left out, a spread ends at three standard "
+              "deviations.");
+    table.add("largest_mm", "Largest", FIELD(material.sizes.largest))
+        .range(0.1, 1000, "mm", millimetre)
+        .usedIf([](const Project& it) { return it.material.sizes.largest || hasOpenEnds(it.material.sizes); })
+        .help("Where the sizes on the top sieve end, or a spread does. Left out, a spread ends at three "
+              "standard deviations.");
+}
+
 void describeMaterial(ParameterTable& table) {
     table.begin("material", "Pellets");
     table.add("density_kg_m3", "Density", FIELD(material.density))
         .range(10, 25000, "kg/m³")
         .help("Of one pellet, not of the bulk.");
-    table.add("diameter_mm", "Diameter", FIELD(material.diameter))
-        .range(0.1, 1000, "mm", millimetre)
-        .help("Of the pellets that are fed, and of those that a pellet file gives no size.");
+    describeSizes(table);
     table.add("youngs_modulus_mpa", "Young's modulus", FIELD(material.youngsModulus))
         .range(0.001, 2e6, "MPa", 1e6)
         .help("Sets the stiffness of Hertz's contact, for pellets and walls alike.");

@@ -13,6 +13,8 @@ namespace drumlab {
 namespace {
 
 constexpr std::size_t mostCurvePoints = 1000;
+constexpr std::size_t mostSizeRows = 50;
+constexpr double greatestRowMass = 1e9;
 
 /// The number that a user would have typed to give exactly this SI value.
 double asTyped(double si, double toSi) {
@@ -28,14 +30,16 @@ double asTyped(double si, double toSi) {
 }
 
 template <class Convert>
-ParameterValue converted(ParameterValue value, Convert convert) {
+ParameterValue converted(ParameterKind kind, ParameterValue value, Convert convert) {
     if (auto* number = std::get_if<double>(&value))
         *number = convert(*number);
     else if (auto* triple = std::get_if<Triple>(&value))
         std::ranges::transform(*triple, triple->begin(), convert);
     else if (auto* curve = std::get_if<Curve>(&value))
-        for (Curve::Point& point : curve->points)
-            point.value = convert(point.value);
+        for (Curve::Point& point : curve->points) {
+            double& measure = kind == ParameterKind::SizeTable ? point.position : point.value;
+            measure = convert(measure);
+        }
     return value;
 }
 
@@ -51,6 +55,15 @@ bool allowsCurve(const Parameter& parameter, const Curve& curve) {
         last = position;
     }
     return !curve.points.empty() && curve.points.size() <= mostCurvePoints;
+}
+
+/// A laboratory lists its sieves from the top down, so any order will do.
+bool allowsSizeTable(const Parameter& parameter, const Curve& table) {
+    return table.points.size() <= mostSizeRows &&
+           std::ranges::all_of(table.points, [&](const Curve::Point& row) {
+               return inRange(parameter, row.position) && row.value >= 0 && row.value <= greatestRowMass &&
+                      std::ranges::count(table.points, row.position, &Curve::Point::position) == 1;
+           });
 }
 
 bool allows(const Parameter& parameter, const ParameterValue& value) {
@@ -74,8 +87,9 @@ bool allows(const Parameter& parameter, const ParameterValue& value) {
     case ParameterKind::MeshPath:
     case ParameterKind::TablePath:
         return std::holds_alternative<std::filesystem::path>(value);
-    case ParameterKind::Curve:
     case ParameterKind::SizeTable:
+        return curve && allowsSizeTable(parameter, *curve);
+    case ParameterKind::Curve:
         return curve && allowsCurve(parameter, *curve);
     case ParameterKind::Vector:
         return triple && std::ranges::all_of(*triple, [&](double x) { return inRange(parameter, x); });
@@ -119,13 +133,16 @@ struct TomlPrinter {
 } // namespace
 
 ParameterValue Parameter::get(const Project& project, std::size_t entry) const {
-    return converted(readSi(project, entry),
+    return converted(kind, readSi(project, entry),
                      [this](double si) { return toSi == 1 ? si : asTyped(si, toSi); });
 }
 
 void Parameter::set(Project& project, const ParameterValue& value, std::size_t entry) const {
     check(value, entry);
-    writeSi(project, entry, converted(value, [this](double typed) { return typed * toSi; }));
+    ParameterValue si = converted(kind, value, [this](double typed) { return typed * toSi; });
+    if (kind == ParameterKind::SizeTable)
+        std::ranges::sort(std::get<Curve>(si).points, {}, &Curve::Point::position);
+    writeSi(project, entry, si);
 }
 
 void Parameter::check(const ParameterValue& value, std::size_t entry) const {
@@ -146,7 +163,7 @@ bool Parameter::usedBy(const Project& project, std::size_t entry) const {
         return !std::get<std::filesystem::path>(findParameter(mesh)->get(project, entry)).empty();
     };
     return appliesTo(project.kind) && (replacedBy.empty() || !hasMesh(replacedBy)) &&
-           (needs.empty() || hasMesh(needs));
+           (needs.empty() || hasMesh(needs)) && (!usedIf || usedIf(project));
 }
 
 std::string Parameter::keyOf(std::size_t entry) const {
@@ -172,8 +189,11 @@ std::string Parameter::allowed() const {
     case ParameterKind::MeshPath:
     case ParameterKind::TablePath:
         return "a path in quotes";
-    case ParameterKind::Curve:
     case ParameterKind::SizeTable:
+        return fmt::format(
+            "up to {} rows [[size, mass], ...] with different sizes {}, and masses of 0 or more",
+            mostSizeRows, range);
+    case ParameterKind::Curve:
         return fmt::format("a number {}, or up to {} points [[fraction, number], ...] whose fractions rise "
                            "within 0 to 1",
                            range, mostCurvePoints);

@@ -8,7 +8,8 @@ namespace drumlab {
 /// The newest `format` that is read, and the one that is written.
 inline constexpr int projectFormat = 1;
 
-/// Reads and validates, or throws InputError. Meshes and pellet files are not opened.
+/// Reads and validates, or throws InputError. Meshes and pellet files are not opened, but a table of
+/// sizes is read in.
 ///
 /// Each setting is KEY=VALUE and takes the place of the file's value. VALUE is TOML, and a bare word is a
 /// string. Entries of a repeated section count from 1: part.1.friction=0.5.

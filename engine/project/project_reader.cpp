@@ -3,6 +3,7 @@
 #include "engine/project/key_lookup.hpp"
 #include "engine/project/project_file.hpp"
 #include "engine/project/toml_assignments.hpp"
+#include "engine/sizes/size_file.hpp"
 
 #include <fmt/format.h>
 
@@ -100,6 +101,59 @@ void assign(Project& project, const Assignment& assignment, const std::filesyste
     parameter->set(project, valueFor(*parameter, assignment, folder), entry);
 }
 
+/// A key that names a file, which stands for the table in it.
+struct SizeFileKey {
+    const char* key;
+    const char* tableKey;
+    SizeKind kind;
+    const char* otherwise;
+};
+
+constexpr std::array sizeFileKeys{
+    SizeFileKey{"material.sieve_file", "material.sieve_mm", SizeKind::Sieve,
+                "gives diameters, not apertures; name it as material.sizes_file, or change its heading"},
+    SizeFileKey{"material.sizes_file", "material.sizes_mm", SizeKind::Exact,
+                "is a sieve analysis, not a list of exact sizes; name it as material.sieve_file"}};
+
+Curve tableNamedBy(const Assignment& assignment, const SizeFileKey& key,
+                   const std::filesystem::path& folder) {
+    const auto* name = assignment.value ? std::get_if<std::string>(&*assignment.value) : nullptr;
+    if (!name)
+        throw InputError(fmt::format("{} = {:.200} must be a path in quotes", key.key, assignment.written));
+    if (name->empty())
+        return {};
+    const std::filesystem::path file = locatedPath(*name, folder, assignment.isSetting);
+    const SizeFile table = readSizeFile(file);
+    if (table.kind.value_or(key.kind) != key.kind)
+        throw InputError(fmt::format("{} {}", file.string(), key.otherwise));
+    return table.masses;
+}
+
+/// The project keeps the table and not its file, so that a saved run or a pin has the sizes that it ran with.
+void takeInSizeFile(std::vector<Assignment>& assignments, const SizeFileKey& key,
+                    const std::filesystem::path& folder) {
+    const auto named = std::ranges::find(assignments, key.key, &Assignment::key);
+    const auto typed = std::ranges::find(assignments, key.tableKey, &Assignment::key);
+    if (named == assignments.end())
+        return;
+    const bool both = typed != assignments.end();
+    if (both && typed->isSetting == named->isSetting)
+        throw InputError(fmt::format("{}: {} contradicts {}: give the table or its file", named->origin,
+                                     key.key, key.tableKey));
+    if (both && typed->isSetting) {
+        assignments.erase(named);
+        return;
+    }
+    try {
+        named->value = tableNamedBy(*named, key, folder);
+        named->key = key.tableKey;
+    } catch (const InputError& error) {
+        throw InputError(named->origin + ": " + error.what());
+    }
+    if (both)
+        assignments.erase(typed);
+}
+
 std::vector<Assignment> assignmentsFor(const std::filesystem::path& file,
                                        const std::vector<std::string>& settings) {
     std::vector<Assignment> assignments = readAssignments(file);
@@ -111,6 +165,8 @@ std::vector<Assignment> assignmentsFor(const std::filesystem::path& file,
             const auto old = std::ranges::find(assignments, replacement.key, &Assignment::key);
             (old == assignments.end() ? assignments.emplace_back() : *old) = std::move(replacement);
         }
+    for (const SizeFileKey& key : sizeFileKeys)
+        takeInSizeFile(assignments, key, folderOf(file));
     // The format and the kind decide which other keys there are.
     std::ranges::stable_sort(assignments, {}, [](const Assignment& assignment) {
         return assignment.key == "format" ? 0 : assignment.key == "kind" ? 1 : 2;

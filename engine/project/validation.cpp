@@ -1,5 +1,7 @@
-#include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
+#include "engine/project/refusal.hpp"
+#include "engine/project/size_validation.hpp"
+#include "engine/sizes/size_distribution.hpp"
 
 #include <fmt/format.h>
 
@@ -11,19 +13,6 @@ namespace {
 constexpr double leastTwist = 30 * degree;   // below it, a width along the axis says little of the slot
 constexpr double mostPelletsPerSecond = 2e6; // the plant feeds 24,000
 
-/// "KEY = VALUE", as in the file.
-std::string stated(const Project& project, const char* key, std::size_t entry = 0) {
-    const Parameter& parameter = *findParameter(key);
-    return fmt::format("{} = {:.200}", parameter.keyOf(entry), tomlText(parameter.get(project, entry)));
-}
-
-/// Throws "KEY = VALUE reason". The other keys share the blame.
-[[noreturn]] void refuse(const Project& project, const char* key, const std::string& reason,
-                         std::vector<std::string> otherKeys = {}, std::size_t entry = 0) {
-    otherKeys.insert(otherKeys.begin(), findParameter(key)->keyOf(entry));
-    throw ParameterError(std::move(otherKeys), stated(project, key, entry) + " " + reason);
-}
-
 void checkRanges(const Project& project) {
     for (const Parameter& parameter : parameters()) {
         const std::size_t entries = findSection(parameter.section)->entries(project);
@@ -33,13 +22,13 @@ void checkRanges(const Project& project) {
 }
 
 void checkPelletRate(const Project& project, double massRate, const char* key, std::size_t entry = 0) {
-    const double pelletMass = project.material.density * pi / 6 * std::pow(project.material.diameter, 3);
+    const double pelletMass = project.material.density * SizeDistribution(project.material).meanVolume();
+    const char* sizeKey = leadingSizeKey(project.material.sizes);
     if (massRate / pelletMass > mostPelletsPerSecond)
         refuse(project, key,
-               fmt::format("with {} is {:.3g} pellets a second; the most is {:.3g}",
-                           stated(project, "material.diameter_mm"), massRate / pelletMass,
-                           mostPelletsPerSecond),
-               {"material.diameter_mm", "material.density_kg_m3"}, entry);
+               fmt::format("with {} is {:.3g} pellets a second; the most is {:.3g}", stated(project, sizeKey),
+                           massRate / pelletMass, mostPelletsPerSecond),
+               {sizeKey, "material.density_kg_m3"}, entry);
 }
 
 void checkGeneratedOutlet(const Project& project) {
@@ -62,8 +51,14 @@ void checkGeneratedOutlet(const Project& project) {
 void checkGeneratedDrum(const Project& project) {
     const double diameter = project.drum.diameter;
     const std::string drum = stated(project, "drum.diameter_m");
-    if (project.material.diameter > diameter / 10)
-        refuse(project, "material.diameter_mm", "must be at most a tenth of " + drum, {"drum.diameter_m"});
+    if (const SizeDistribution sizes(project.material); sizes.largest() > diameter / 10) {
+        const std::string mixed =
+            kindOf(project.material.sizes) == SizeKind::One
+                ? ""
+                : fmt::format("gives pellets of up to {:.4g} mm, which ", sizes.largest() / millimetre);
+        refuse(project, leadingSizeKey(project.material.sizes), mixed + "must be at most a tenth of " + drum,
+               {"drum.diameter_m"});
+    }
     if (project.texture.bumpsPerArea > 0 && project.texture.greatestHeight > diameter / 4)
         refuse(project, "texture.greatest_height_mm", "must be at most a quarter of " + drum,
                {"drum.diameter_m"});
@@ -122,6 +117,7 @@ void checkSourcesAndExits(const Project& project) {
 
 void validate(const Project& project) {
     checkRanges(project);
+    validateSizes(project);
     if (project.limits.undersize > project.limits.oversize)
         refuse(project, "limits.undersize_mm", "must be at most " + stated(project, "limits.oversize_mm"),
                {"limits.oversize_mm"});

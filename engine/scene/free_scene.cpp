@@ -3,6 +3,7 @@
 #include "engine/core/errors.hpp"
 #include "engine/io/pellet_file.hpp"
 #include "engine/scene/quality.hpp"
+#include "engine/sizes/size_distribution.hpp"
 
 #include <fmt/core.h>
 
@@ -48,7 +49,7 @@ void checkRoom(const std::vector<Pellet>& pellets, const std::filesystem::path& 
 } // namespace
 
 Scene buildFreeScene(const Project& project, const MeshLoader& loadMesh) {
-    const double radius = project.material.diameter / 2;
+    const auto sizes = std::make_shared<const SizeDistribution>(project.material);
     Scene scene = emptyScene(project);
     // A whole number of steps ends the run at its duration exactly.
     scene.solver.timeStep =
@@ -56,11 +57,11 @@ Scene buildFreeScene(const Project& project, const MeshLoader& loadMesh) {
     for (const Project::Part& part : project.parts)
         scene.parts.push_back(wallOf(part, project.material, loadMesh));
     if (!project.pelletFile.empty())
-        scene.pellets = readPellets(project.pelletFile, radius);
+        scene.pellets = readPellets(project.pelletFile, project.material.diameter / 2);
     checkRoom(scene.pellets, project.pelletFile);
     for (const Project::Source& source : project.sources)
         scene.sources.push_back({Box(vectorOf(source.low), vectorOf(source.high)), vectorOf(source.velocity),
-                                 source.rate, radius});
+                                 source.rate, sizes->largest() / 2, sizes});
     for (const Project::Exit& exit : project.exits)
         scene.exits.emplace_back(vectorOf(exit.low), vectorOf(exit.high));
     return scene;

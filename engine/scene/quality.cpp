@@ -1,5 +1,7 @@
 #include "engine/scene/quality.hpp"
 
+#include "engine/sizes/size_distribution.hpp"
+
 #include <algorithm>
 
 namespace drumlab {
@@ -31,8 +33,9 @@ Scene emptyScene(const Project& project) {
                       material.twistFactor};
     scene.solver = settingsOf(project);
     // The step may go as the root of the diameter (Eq. 7 of Wang et al. 2015); the levels are for the
-    // plant's.
-    const double shortening = std::min(1.0, std::sqrt(material.diameter / Project::Material().diameter));
+    // plant's. Of mixed sizes, it suits nine tenths of the mass.
+    const double fine = SizeDistribution(material).sizePassing(0.1);
+    const double shortening = std::min(1.0, std::sqrt(fine / Project::Material().diameter));
     scene.solver.timeStep = project.run.timeStep.value_or(scene.solver.timeStep * shortening);
     scene.solver.sweeps = project.run.sweeps.value_or(scene.solver.sweeps);
     scene.seed = project.run.seed;

@@ -54,6 +54,9 @@ struct Part {
         0; ///< taken off the contact distance, so that enlarged pellets pass a slot as true ones do
     bool growsCoating = false;  ///< the scene's coating growth adds to `coating`
     bool solidOutwards = false; ///< what lies behind the mesh, seen from its axis of spin, is solid
+
+    /// The smallest of mixed sizes must not sink through the wall.
+    double insetFor(double radius) const { return inset < 0.8 * radius ? inset : 0.8 * radius; }
 };
 
 /// A box in which pellets appear, clear of each other, at a mass rate.

@@ -1,5 +1,8 @@
 #include "engine/simulation/revolution_recorder.hpp"
 
+#include "engine/scene/quality.hpp"
+#include "engine/sizes/size_distribution.hpp"
+
 namespace drumlab {
 namespace {
 
@@ -8,7 +11,10 @@ constexpr int settlingRevolutions = 3;           // what a pellet takes from the
 
 } // namespace
 
-RevolutionRecorder::RevolutionRecorder(const Project& project) {
+RevolutionRecorder::RevolutionRecorder(const Project& project)
+    : sizes_(
+          SizeDistribution(project.material).blankMakeUp(project.belt.width, binsOver(project.belt.width))),
+      enlargement_(enlargementOf(project)) {
     follow(project);
 }
 
@@ -39,12 +45,25 @@ void RevolutionRecorder::label(Revolution& revolution) const {
 void RevolutionRecorder::observe(const Simulation& simulation) {
     const Conveyor& conveyor = *simulation.scene()->conveyor;
     turns_ += turnsPerSecond_ * simulation.scene()->solver.timeStep;
+    tallySizes(simulation);
     while (turns_ >= double(revolutions_.size()) + double(sections_.size() + 1) / sectionsInRevolution) {
         sections_.push_back(
             simulation.carriedBed()->sectionAt(conveyor.gaugeLine, binsOver(conveyor.deck.sizes().y())));
         if (sections_.size() == sectionsInRevolution)
             finishRevolution(simulation);
     }
+}
+
+void RevolutionRecorder::tallySizes(const Simulation& simulation) {
+    const Scene& scene = *simulation.scene();
+    const CarriedBed& bed = *simulation.carriedBed();
+    bed.forEachPassed(scene.conveyor->gaugeLine, travelBefore_, [&](const Pellet& pellet) {
+        const double across = (pellet.position.y() - scene.conveyor->deck.min().y()) / sizes_.width;
+        const std::size_t bin = std::min(std::size_t(across * double(sizes_.bins())), sizes_.bins() - 1);
+        sizes_.mass[bin][sizes_.classOf(2 * pellet.radius / enlargement_)] +=
+            scene.material.massOf(pellet.radius);
+    });
+    travelBefore_ = bed.travel();
 }
 
 void RevolutionRecorder::finishRevolution(const Simulation& simulation) {
@@ -56,6 +75,9 @@ void RevolutionRecorder::finishRevolution(const Simulation& simulation) {
     revolution.endTime = simulation.time();
     revolution.profile = meanProfile(sections_);
     revolution.sections.swap(sections_);
+    revolution.sizes = sizes_;
+    for (std::vector<double>& bin : sizes_.mass)
+        std::ranges::fill(bin, 0);
     revolution.discharge = tally.throughSide();
     for (std::size_t bin = 0; bin < dischargeBefore_.size(); ++bin)
         revolution.discharge[bin] -= dischargeBefore_[bin];

@@ -27,6 +27,7 @@ public:
 
 private:
     void label(Revolution& revolution) const;
+    void tallySizes(const Simulation& simulation);
     void finishRevolution(const Simulation& simulation);
 
     double turnsPerSecond_ = 0;
@@ -35,6 +36,9 @@ private:
     int lastStale_ = 0;
     double turns_ = 0;
     std::vector<BedProfile> sections_; ///< of the revolution under way
+    SizeMakeUp sizes_;                 ///< likewise
+    double enlargement_;
+    double travelBefore_ = 0;
     std::vector<double> dischargeBefore_;
     double overflowBefore_ = 0;
     std::vector<Revolution> revolutions_;

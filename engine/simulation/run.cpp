@@ -83,9 +83,14 @@ double Run::workDone() const {
 }
 
 RunResults Run::results() const {
-    return {simulation_->time(),        simulation_->massBalance(),
-            simulation_->pelletCount(), simulation_->solvedPellets().size(),
-            simulation_->mostPellets(), recorder_ ? recorder_->revolutions() : std::vector<Revolution>()};
+    return {simulation_->time(),
+            simulation_->massBalance(),
+            simulation_->pelletCount(),
+            simulation_->solvedPellets().size(),
+            simulation_->mostPellets(),
+            recorder_ ? recorder_->revolutions() : std::vector<Revolution>(),
+            nullptr,
+            simulation_->fedSizes()};
 }
 
 Snapshot Run::snapshot() const {

@@ -29,8 +29,8 @@ double largestRadiusIn(const Scene& scene) {
 Simulation::Simulation(Scene scene, int threads)
     : scene_(std::make_shared<const Scene>(std::move(scene))), team_(threads),
       largestRadius_(largestRadiusIn(*scene_)), pellets_(scene_->pellets),
-      feeder_(*scene_, std::uint32_t(pellets_.size())), detector_(*scene_, largestRadius_), solver_(*scene_),
-      mostPellets_(pellets_.size()) {
+      feeder_(*scene_, std::uint32_t(pellets_.size()), largestRadius_), detector_(*scene_, largestRadius_),
+      solver_(*scene_), mostPellets_(pellets_.size()) {
     setUpCoating();
     setUpParts();
     for (std::uint32_t id = 0; id < pellets_.size(); ++id) {
@@ -49,7 +49,7 @@ Simulation::Simulation(Scene scene, int threads)
 
 void Simulation::step(const StepWatcher& watch) {
     const auto clocks = Team::Clocks::now();
-    mass_.fed += feeder_.feed(pellets_, largestRadius_, team_);
+    mass_.fed += feeder_.feed(pellets_, team_);
     mostPellets_ = std::max(mostPellets_, pelletCount());
     const Contacts contacts = detector_.find(pellets_, {parts_, carriedBed()}, team_);
     solver_.solve(pellets_, contacts, team_);
@@ -140,9 +140,16 @@ void Simulation::removeLeavers() {
         const Box path(before.cwiseMin(pellet.position), before.cwiseMax(pellet.position));
         return std::ranges::any_of(scene_->exits, [&](const Box& exit) { return exit.intersects(path); });
     };
-    const auto leavers = team_.select(pellets_, [&](const Pellet& pellet) {
+    const auto leaves = [&](const Pellet& pellet) {
         return diverged(pellet) || !kept.contains(pellet.position) || exits(pellet);
-    });
+    };
+    // One pass over all pellets also finds those that the next feed must keep clear of.
+    auto leavers = team_.select(
+        pellets_, [&](const Pellet& pellet) { return leaves(pellet) || feeder_.isNear(pellet); });
+    const auto near = std::stable_partition(leavers.begin(), leavers.end(),
+                                            [&](std::uint32_t i) { return leaves(pellets_[i]); });
+    feeder_.noteNear(pellets_, {near, leavers.end()});
+    leavers.erase(near, leavers.end());
     for (const std::uint32_t index : leavers)
         if (diverged(pellets_[index]))
             throw std::runtime_error(

@@ -41,6 +41,7 @@ public:
     std::size_t mostPellets() const { return mostPellets_; }
     /// The mass present is summed afresh, so that the balance is a check and not a definition.
     MassBalance massBalance() const;
+    const SizeMakeUp& fedSizes() const { return feeder_.fedSizes(); }
 
 private:
     void setUpCoating();

@@ -44,7 +44,14 @@ private slots:
             if (parameter.section != "material")
                 continue;
             Project project;
-            parameter.set(project, 1.001 * std::get<double>(parameter.get(project)));
+            if (parameter.kind == ParameterKind::SizeTable)
+                parameter.set(project, Curve{{{9, 1}}});
+            else if (parameter.kind == ParameterKind::Choice)
+                parameter.set(project, parameter.choices.back());
+            else
+                parameter.set(project, parameter.optional
+                                           ? 1
+                                           : 1.001 * std::get<double>(parameter.get(project)) + 1e-3);
             QVERIFY2(!presetOf(project.material), parameter.key.c_str());
         }
     }

@@ -21,13 +21,20 @@ class ParametersTest : public QObject {
             project.sources.push_back({{0, 0, 0}, {5, 5, 5}, {}, 1});
             project.exits.push_back({{0, 0, 0}, {5, 5, 5}});
         }
+        if (parameter.key == "material.spread_by" || parameter.key == "material.smallest_mm" ||
+            parameter.key == "material.largest_mm")
+            project.material.sizes.spread = 1 * millimetre;
         return project;
     }
 
     /// Allowed, and not the present one.
     ParameterValue otherValue(const Parameter& parameter, const ParameterValue& present) const {
         const double number = std::holds_alternative<double>(present) ? std::get<double>(present) : 0;
+        if (parameter.key == "material.smallest_mm" || parameter.key == "material.largest_mm")
+            return parameter.key == "material.smallest_mm" ? 10.1 : 15.3;
         switch (parameter.kind) {
+        case ParameterKind::SizeTable:
+            return Curve{{{6.3, 1.0 / 3}, {12.7, 0}}};
         case ParameterKind::Number:
             return number == 0 ? 0.7 : number * 0.937;
         case ParameterKind::Integer:
