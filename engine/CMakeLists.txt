@@ -10,6 +10,8 @@ add_library(drumlab_engine STATIC)
 drumlab_sources(drumlab_engine .)
 target_compile_definitions(drumlab_engine
     PUBLIC DRUMLAB_VERSION="${PROJECT_VERSION}" EIGEN_DONT_PARALLELIZE)
+# Eigen would load two of a Vec3's three numbers at once, which stalls just after they were stored one by one.
+target_compile_definitions(drumlab_engine PRIVATE EIGEN_UNALIGNED_VECTORIZE=0)
 # Only the multiply-adds that the source spells out are fused, so vector widths round alike.
 target_compile_options(drumlab_engine PRIVATE -ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 target_link_libraries(drumlab_engine
