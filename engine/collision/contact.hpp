@@ -2,20 +2,42 @@
 
 #include "engine/scene/pellet.hpp"
 
+#include <array>
+#include <span>
 #include <vector>
 
 namespace drumlab {
 
-/// Two bodies that touch, or may do so within the step.
-struct Contact {
-    std::uint32_t pellet = 0;
-    std::uint32_t other = noIndex; ///< a later pellet; none at a wall
-    Vec3f normal;                  ///< towards `pellet`
-    float overlap = 0;             ///< negative ahead of touching
+/// What a pair's geometry needs of a pellet: 32 bytes, which vector code transposes on load.
+struct alignas(32) Sphere {
+    /// In ticks, wrapping round: the difference between neighbours is exact wherever they are.
+    std::array<std::int32_t, 3> position;
+    float radius;
+    Vec3f velocity;
+    std::uint32_t lastIndex;
+};
+
+/// The pellets of a step, in their order.
+struct Spheres {
+    std::span<const Sphere> all;
+    float tick = 0; ///< m
+};
+
+/// The first `count` entries are pairs of pellets, with first < second, in the order of the first.
+struct PelletPairs {
+    std::vector<std::int32_t> first, second;
+    std::size_t count = 0;
 };
 
 /// A contact with something that pellets cannot move: a part, or a pellet that a conveyor carries.
-struct WallContact : Contact {
+struct WallTouch {
+    std::uint32_t pellet = 0;
+    std::uint32_t other = noIndex;
+    Vec3f normal;      ///< towards the pellet
+    float overlap = 0; ///< negative ahead of touching
+};
+
+struct WallContact : WallTouch {
     Vec3f wallVelocity; ///< at the point of contact
     Vec3f wallSpin;
     float effectiveRadius = 0; ///< r*: the pellet's own at a part
@@ -23,10 +45,12 @@ struct WallContact : Contact {
     float rollingResistance = 0;
 };
 
-/// The contacts of one slab's pellets, each list in the order of the pellets.
+/// What touches one slab's pellets, or may do so within the step. Each list is in the order of the pellets.
 struct alignas(64) SlabContacts {
-    std::vector<Contact> pairs;
+    PelletPairs pairs;
     std::vector<WallContact> walls;
+
+    std::size_t size() const { return pairs.count + walls.size(); }
 };
 
 /// When two pellets are close enough for a contact. Margins are shares of the sum of their radii.
@@ -35,9 +59,7 @@ struct PairMargin {
     static constexpr float greatest = 0.1F;  ///< for those that approach
 
     static bool admits(float gap, float approachInStep, float radii) {
-        // In integers, to be free of branches: the answer is as good as random.
-        const int near = int(gap < resting * radii) | int(gap - approachInStep < resting * radii);
-        return (near & int(gap < greatest * radii)) != 0;
+        return gap < greatest * radii && gap - std::max(approachInStep, 0.0F) < resting * radii;
     }
 };
 

@@ -9,6 +9,7 @@ namespace drumlab {
 struct Contacts {
     std::span<const std::uint32_t> slabStarts; ///< the first pellet of each slab, then the number of pellets
     std::span<const SlabContacts> slabs;
+    Spheres spheres;
 };
 
 /// The geometry of a step: what touches before it, and where the pellets stand after it.
@@ -22,8 +23,6 @@ public:
     void advance(std::vector<Pellet>& pellets, const Team& team) const;
 
 private:
-    void findPairs(std::size_t slab, const std::vector<Pellet>& pellets);
-
     double timeStep_;
     double largestRadius_;
     PelletGrid grid_;

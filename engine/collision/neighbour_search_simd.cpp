@@ -6,57 +6,57 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/collision/neighbour_search_simd.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "engine/collision/pair_geometry_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace drumlab::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 // Three cells in a row hold about four pellets, so wider vectors would only add idle lanes.
 constexpr hn::CappedTag<float, 8> floats;
-constexpr hn::RebindToSigned<decltype(floats)> integers;
-constexpr auto lanes = std::int32_t(hn::MaxLanes(floats));
+constexpr hn::RebindToSigned<decltype(floats)> cellNumbers;
+constexpr auto rowLanes = std::int32_t(hn::MaxLanes(floats));
 
 /// Moves on to the first pellet in or after a cell.
 HWY_INLINE std::int32_t skipTo(const std::int32_t* cells, std::int32_t start, std::int32_t cell) {
-    for (std::int32_t skipped = lanes; skipped == lanes; start += skipped)
-        skipped = std::int32_t(
-            hn::CountTrue(integers, hn::Lt(hn::LoadU(integers, cells + start), hn::Set(integers, cell))));
+    for (std::int32_t skipped = rowLanes; skipped == rowLanes; start += skipped)
+        skipped = std::int32_t(hn::CountTrue(
+            cellNumbers, hn::Lt(hn::LoadU(cellNumbers, cells + start), hn::Set(cellNumbers, cell))));
     return start;
 }
 
 /// Tests one pellet against those from `start` to the end of `lastCell`.
 HWY_INLINE std::size_t collect(const PelletGrid::Columns& columns, std::int32_t pellet, std::int32_t start,
-                               std::int32_t lastCell, Neighbours& found, std::size_t count) {
+                               std::int32_t lastCell, PelletPairs& found, std::size_t count) {
     const auto others = [&](const std::vector<float>& column)
                             HWY_ATTR { return hn::LoadU(floats, &column[start]); };
     const auto own = [&](const std::vector<float>& column)
                          HWY_ATTR { return hn::Set(floats, column[pellet]); };
     do {
-        if (HWY_UNLIKELY(count + lanes > found.first.size())) {
-            found.first.resize(2 * (count + lanes));
-            found.second.resize(2 * (count + lanes));
+        if (HWY_UNLIKELY(count + rowLanes > found.first.size())) {
+            found.first.resize(2 * (count + rowLanes));
+            found.second.resize(2 * (count + rowLanes));
         }
         const auto x = others(columns.x) - own(columns.x);
         const auto y = others(columns.y) - own(columns.y);
         const auto z = others(columns.z) - own(columns.z);
         const auto reach = others(columns.reach) + own(columns.reach);
-        const auto close = hn::RebindMask(integers, hn::Lt(x * x + y * y + z * z, reach * reach));
+        const auto close = hn::RebindMask(cellNumbers, hn::Lt(x * x + y * y + z * z, reach * reach));
         const auto inCells =
-            hn::Lt(hn::LoadU(integers, &columns.cell[start]), hn::Set(integers, lastCell + 1));
+            hn::Lt(hn::LoadU(cellNumbers, &columns.cell[start]), hn::Set(cellNumbers, lastCell + 1));
         const auto chosen = hn::And(close, inCells);
-        const auto indices = hn::Iota(integers, 0) + hn::Set(integers, start);
-        hn::StoreU(hn::Set(integers, pellet), integers, &found.first[count]);
-        hn::StoreU(hn::Compress(indices, chosen), integers, &found.second[count]);
-        count += hn::CountTrue(integers, chosen);
-        start += lanes;
+        const auto indices = hn::Iota(cellNumbers, 0) + hn::Set(cellNumbers, start);
+        hn::StoreU(hn::Set(cellNumbers, pellet), cellNumbers, &found.first[count]);
+        hn::StoreU(hn::Compress(indices, chosen), cellNumbers, &found.second[count]);
+        count += hn::CountTrue(cellNumbers, chosen);
+        start += rowLanes;
     } while (columns.cell[start] <= lastCell);
     return count;
 }
 
 /// Half of a pellet's 27 cells come after it: the rest of its own row, and four other rows. Since pellets
 /// are sorted, the start of each of these only ever moves forward.
-void searchRows(const PelletGrid::Columns& columns, IndexRange pellets, Neighbours& found) {
+void searchRows(const PelletGrid::Columns& columns, IndexRange pellets, PelletPairs& found) {
     const std::int32_t* cells = columns.cell.data();
     const std::int32_t row = columns.cellsInRow;
     const std::int32_t layer = columns.cellsInLayer;
@@ -77,6 +77,37 @@ void searchRows(const PelletGrid::Columns& columns, IndexRange pellets, Neighbou
     found.count = count;
 }
 
+/// Keeps the neighbours that PairMargin admits.
+void admit(const Spheres& spheres, PelletPairs& near, float timeStep, PelletPairs& kept) {
+    for (auto* column : {&near.first, &near.second, &kept.first, &kept.second})
+        if (column->size() < near.count + lanes)
+            column->resize(near.count + near.count / 8 + lanes);
+    std::fill_n(&near.first[near.count], lanes, 0);
+    std::fill_n(&near.second[near.count], lanes, 0);
+
+    std::size_t count = 0;
+    for (std::size_t i = 0; i < near.count; i += lanes) {
+        const auto first = hn::LoadU(integers, &near.first[i]);
+        const auto second = hn::LoadU(integers, &near.second[i]);
+        alignas(64) std::array<LaneIndices, 2> starts;
+        constexpr hn::RebindToUnsigned<Tag> indices;
+        hn::Store(hn::BitCast(indices, hn::ShiftLeft<3>(first)), indices, starts[0].data());
+        hn::Store(hn::BitCast(indices, hn::ShiftLeft<3>(second)), indices, starts[1].data());
+        const WidePair pair = pairOf(spheres, starts[0].data(), starts[1].data());
+        const Wide radii = pair.firstRadius + pair.secondRadius;
+        const Wide gap = hn::Neg(pair.overlap);
+        const Wide leastGap = hn::MulAdd(hn::Min(pair.speed, hn::Zero(tag)), hn::Set(tag, timeStep), gap);
+        const auto admitted = hn::And(hn::Lt(gap, hn::Set(tag, PairMargin::greatest) * radii),
+                                      hn::Lt(leastGap, hn::Set(tag, PairMargin::resting) * radii));
+        const auto chosen =
+            hn::RebindMask(integers, hn::And(admitted, hn::FirstN(tag, std::min(lanes, near.count - i))));
+        hn::StoreU(hn::Compress(first, chosen), integers, &kept.first[count]);
+        hn::StoreU(hn::Compress(second, chosen), integers, &kept.second[count]);
+        count += hn::CountTrue(integers, chosen);
+    }
+    kept.count = count;
+}
+
 } // namespace drumlab::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
 
@@ -84,9 +115,12 @@ HWY_AFTER_NAMESPACE();
 namespace drumlab {
 
 HWY_EXPORT(searchRows);
+HWY_EXPORT(admit);
 
-void findNeighbours(const PelletGrid::Columns& columns, IndexRange pellets, Neighbours& found) {
-    HWY_DYNAMIC_DISPATCH(searchRows)(columns, pellets, found);
+void findPairs(const PelletGrid& grid, IndexRange pellets, float timeStep, PelletPairs& found) {
+    thread_local PelletPairs near;
+    HWY_DYNAMIC_DISPATCH(searchRows)(grid.columns(), pellets, near);
+    HWY_DYNAMIC_DISPATCH(admit)(grid.spheres(), near, timeStep, found);
 }
 
 } // namespace drumlab

@@ -1,7 +1,5 @@
 #include "engine/collision/pellet_grid.hpp"
 
-#include "engine/collision/contact.hpp"
-
 #include <algorithm>
 #include <bit>
 #include <numeric>
@@ -45,7 +43,9 @@ void PelletGrid::sort(std::vector<Pellet>& pellets, double largestRadius, const 
     cutSlabs();
     dealToLayers(team);
 
+    tick_ = std::ldexp(1.0, std::ilogb(largestRadius) - 24); // a difference wraps beyond 64 radii
     sorted_.resize(pellets.size());
+    spheres_.resize(pellets.size());
     for (auto* column : {&columns_.x, &columns_.y, &columns_.z, &columns_.reach})
         column->resize(pellets.size() + columnPadding);
     columns_.cell.resize(pellets.size() + columnPadding);
@@ -149,10 +149,17 @@ void PelletGrid::sortSlab(std::size_t index, const std::vector<Pellet>& pellets)
         std::swap(from, to);
     }
 
+    const auto ticks = [perMetre = 1 / tick_](double metres) {
+        return std::int32_t(std::int64_t(metres * perMetre));
+    };
     for (std::size_t i = begin; i < end; ++i) {
         const Ticket ticket = from[i - begin];
         const Pellet& pellet = pellets[ticket.pellet];
         sorted_[i] = pellet;
+        spheres_[i] = {{ticks(pellet.position.x()), ticks(pellet.position.y()), ticks(pellet.position.z())},
+                       pellet.radius,
+                       pellet.velocity,
+                       pellet.lastIndex};
         columns_.cell[i] = ticket.cell;
         columns_.x[i] = float(pellet.position.x() - middle_.x());
         columns_.y[i] = float(pellet.position.y() - middle_.y());

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "engine/collision/contact.hpp"
 #include "engine/core/team.hpp"
-#include "engine/scene/pellet.hpp"
 
 #include <array>
 #include <vector>
@@ -25,6 +25,7 @@ public:
     void sort(std::vector<Pellet>& pellets, double largestRadius, const Team& team);
 
     const Columns& columns() const { return columns_; }
+    Spheres spheres() const { return {spheres_, float(tick_)}; }
     std::size_t slabCount() const { return slabStart_.size() - 1; }
     IndexRange slab(std::size_t index) const { return {slabStart_[index], slabStart_[index + 1]}; }
     /// The first pellet of each slab, then the number of pellets.
@@ -57,6 +58,8 @@ private:
     std::vector<Ticket> tickets_, spareTickets_;
     std::vector<Pellet> sorted_;
     Columns columns_;
+    std::vector<Sphere> spheres_;
+    double tick_ = 0;
 };
 
 } // namespace drumlab

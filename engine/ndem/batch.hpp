@@ -1,9 +1,7 @@
 #pragma once
 
+#include "engine/core/lanes.hpp"
 #include "engine/geometry/triangle_mesh.hpp"
-
-#include <array>
-#include <cstdint>
 
 namespace drumlab {
 
@@ -15,33 +13,46 @@ struct alignas(32) Body {
     float inverseRadius = 0;
 };
 
-inline constexpr std::uint32_t floatsInBody = sizeof(Body) / sizeof(float);
-
 /// A solid sphere's m r² over its moment of inertia.
 inline constexpr float inertiaRatio = 2.5F;
 
-/// What a contact did to its first body in one step. Both vectors are in world axes: there is no tangent
-/// basis for a result to depend on, and a warm start is a copy.
-struct Impulse {
-    float normal = 0;
-    Vec3f friction = Vec3f::Zero();
-    Vec3f torque = Vec3f::Zero(); ///< rolling across the normal, twisting along it
+/// Contacts that share no body, as a sweep reads them.
+struct alignas(64) Batch {
+    static constexpr std::uint32_t size = mostLanes;
+
+    /// What the contacts do to their first bodies in the step. Both are in world axes: there is no tangent
+    /// basis for a result to depend on, and a warm start is a copy.
+    struct Impulses {
+        LaneVectors force;  ///< pressing along the normal, friction across it
+        LaneVectors torque; ///< twisting along the normal, rolling across it
+    };
+
+    LaneIndices first, second; ///< where the bodies start, counted in floats
+    LaneVectors normal;
+    /// With separating speed u, a sweep sets the normal impulse λ to normalMass (λ / mass + target − u).
+    LaneFloats target, normalMass;
+    LaneFloats slipMass, rollingInertia;
+    LaneFloats frictionLimit, rollingLimit, twistLimit; ///< for each unit of normal impulse
+    std::array<Impulses, 2> after;                      ///< the last even sweep, and the last odd one
 };
 
-/// Contacts that share no body. The size is the same on every processor, and so is the order of solving.
-struct alignas(64) Batch {
-    static constexpr std::uint32_t size = 16;
-    using Floats = std::array<float, size>;
-    using Vectors = std::array<Floats, 3>;
+/// What else is known of a batch's contacts.
+struct alignas(64) BatchNotes {
+    LaneIndices record; ///< where each starts in the step's ContactMemory, counted in floats
+    LaneFloats overlap;
+    /// Zero for a lasting contact. Above zero, the speed of an impact that bounces in this step; below zero,
+    /// that of one which this step only brings to touch.
+    LaneFloats impactSpeed;
+    LaneFloats press;       ///< the normal impulse, once it is solved
+    LaneFloats bounceSpeed; ///< the speed of an impact that did bounce, in either of the step's stages
+};
 
-    std::array<std::uint32_t, size> first, second; ///< where the bodies start, counted in floats
-    Vectors normal;
-    /// With separating speed u, a sweep sets the normal impulse to max(0, keep * impulse + push - mass * u).
-    Floats keep, push, normalMass;
-    Floats slipMass, rollingInertia;
-    Floats frictionLimit, rollingLimit, twistLimit; ///< for each unit of normal impulse
-    Floats normalImpulse;
-    Vectors friction, torque;
+/// What a contact hands on to the next step.
+struct alignas(32) Remembered {
+    Vec3f force = Vec3f::Zero();
+    float arrivalSpeed = 0; ///< above zero, it bounces with this speed
+    Vec3f torque = Vec3f::Zero();
+    float unused = 0;
 };
 
 } // namespace drumlab

@@ -13,7 +13,7 @@ void Colouring::paint(const SlabContacts& contacts, std::uint32_t firstPellet, s
     thread_local std::vector<std::uint64_t> usedByPellet;
     usedByPellet.assign(endOfNextSlab - firstPellet, 0);
     std::vector<std::uint32_t> counts(sharedColours);
-    places.resize(contacts.pairs.size() + contacts.walls.size());
+    places.resize(contacts.size());
     std::uint32_t* place = places.data();
     const auto paintOne = [&, used = usedByPellet.data()](std::uint32_t first, std::uint32_t second) {
         const std::uint64_t taken = used[first - firstPellet] | used[second - firstPellet];
@@ -25,12 +25,13 @@ void Colouring::paint(const SlabContacts& contacts, std::uint32_t firstPellet, s
             counts.push_back(0);
         ++counts[*place++];
     };
-    for (const Contact& contact : contacts.pairs)
-        paintOne(contact.pellet, contact.other);
+    for (std::size_t i = 0; i < contacts.pairs.count; ++i)
+        paintOne(contacts.pairs.first[i], contacts.pairs.second[i]);
     for (const WallContact& contact : contacts.walls)
         paintOne(contact.pellet, contact.pellet);
 
     firstBatch.assign(1, 0);
+    idle.clear();
     std::vector<std::uint32_t> nextPlace;
     for (std::size_t colour = 0; colour < counts.size() && counts[colour] > 0; ++colour) {
         nextPlace.push_back(firstBatch.back() * Batch::size);
@@ -38,6 +39,9 @@ void Colouring::paint(const SlabContacts& contacts, std::uint32_t firstPellet, s
     }
     for (std::uint32_t& entry : places)
         entry = nextPlace[entry]++;
+    for (std::uint32_t spare : nextPlace)
+        for (; spare % Batch::size != 0; ++spare)
+            idle.push_back(spare);
 }
 
 } // namespace drumlab

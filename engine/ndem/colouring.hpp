@@ -10,6 +10,7 @@ struct Colouring {
 
     std::vector<std::uint32_t> places;     ///< batch * Batch::size + lane: each pair, then each wall contact
     std::vector<std::uint32_t> firstBatch; ///< of each colour, then the number of batches
+    std::vector<std::uint32_t> idle;       ///< the places that a colour's last batch has to spare
 };
 
 } // namespace drumlab

@@ -3,66 +3,71 @@
 #include <algorithm>
 
 namespace drumlab {
+namespace {
 
-void ContactMemory::reset(std::size_t pellets, std::size_t slabs) {
-    owned_.resize(pellets);
-    slabs_.resize(std::max(slabs_.size(), slabs));
-}
+constexpr std::uint64_t noKey = ~std::uint64_t(0);
 
-std::span<Remembered> ContactMemory::store(std::size_t slab, std::uint32_t firstPellet,
-                                           std::uint32_t endPellet, const SlabContacts& contacts) {
-    std::vector<Remembered>& stored = slabs_[slab];
-    stored.resize(contacts.pairs.size() + contacts.walls.size());
-    for (std::uint32_t pellet = firstPellet; pellet < endPellet; ++pellet)
-        owned_[pellet].pairCount = owned_[pellet].wallCount = 0;
-    for (const Contact& contact : contacts.pairs)
-        ++owned_[contact.pellet].pairCount;
-    for (const WallContact& contact : contacts.walls)
-        ++owned_[contact.pellet].wallCount;
-
-    const Remembered* pairs = stored.data();
-    const Remembered* walls = pairs + contacts.pairs.size();
-    for (std::uint32_t pellet = firstPellet; pellet < endPellet; ++pellet) {
-        Owned& owned = owned_[pellet];
-        owned.pairs = pairs;
-        owned.walls = walls;
-        pairs += owned.pairCount;
-        walls += owned.wallCount;
+/// With little to spare: doubling would waste as much as a million pellets' contacts take.
+template <class Item>
+void growTo(std::vector<Item>& items, std::size_t size) {
+    if (items.size() < size) {
+        items = {};
+        items.resize(size + size / 8);
     }
-    return stored;
 }
 
-Remembered ContactMemory::recallPair(const Pellet& first, const Pellet& second) const {
-    const std::uint32_t owner = std::min(first.lastIndex, second.lastIndex);
-    const std::uint32_t other = std::max(first.lastIndex, second.lastIndex);
-    if (other == noIndex)
-        return {};
-    for (Remembered old : std::span(owned_[owner].pairs, owned_[owner].pairCount))
-        if (old.other == other) {
-            const float side = owner == first.lastIndex ? 1 : -1;
-            old.impulse.friction *= side;
-            old.impulse.torque *= side;
-            return old;
-        }
-    return {};
+} // namespace
+
+void ContactMemory::reset(const Contacts& contacts) {
+    firstRecord_.assign(1, blank + 1);
+    firstWall_.assign(1, 1);
+    for (const SlabContacts& slab : contacts.slabs) {
+        firstRecord_.push_back(firstRecord_.back() + std::uint32_t(slab.size()) + 1);
+        firstWall_.push_back(firstWall_.back() + std::uint32_t(slab.walls.size()));
+    }
+    growTo(starts_, contacts.slabStarts.back());
+    growTo(records_, firstRecord_.back());
+    growTo(keys_, firstRecord_.back() + keysAtOnce + 1);
+    growTo(walls_, firstWall_.back() + 1);
+    keys_[blank] = noKey;
+    std::fill_n(&keys_[firstRecord_.back()], keysAtOnce + 1, noKey);
+    walls_[firstWall_.back()] = {};
 }
 
-Remembered ContactMemory::recallWall(const Pellet& pellet, const Vec3f& normal, std::uint32_t& taken) const {
-    if (pellet.lastIndex == noIndex)
-        return {};
-    const Owned& owned = owned_[pellet.lastIndex];
+void ContactMemory::store(const Contacts& contacts, std::size_t slab) {
+    const auto& [pairs, walls] = contacts.slabs[slab];
+    std::fill(starts_.begin() + contacts.slabStarts[slab], starts_.begin() + contacts.slabStarts[slab + 1],
+              Starts{firstRecord_.back(), 0});
+    const std::uint32_t firstPair = firstRecord_[slab];
+    const auto firstWall = std::uint32_t(firstPair + pairs.count);
+    // Backwards, so that each pellet is left with its first.
+    for (auto i = std::uint32_t(pairs.count); i-- > 0;) {
+        keys_[firstPair + i] = keyOf(pairs.first[i], pairs.second[i]);
+        starts_[pairs.first[i]].pair = firstPair + i;
+    }
+    std::fill_n(&keys_[firstWall], walls.size() + 1, noKey);
+    for (auto i = std::uint32_t(walls.size()); i-- > 0;) {
+        walls_[firstWall_[slab] + i] = {walls[i].pellet, walls[i].normal, firstWall + i};
+        starts_[walls[i].pellet].wall = firstWall_[slab] + i;
+    }
+}
+
+std::uint32_t ContactMemory::findWall(std::uint32_t pellet, const Vec3f& normal, std::uint32_t& taken) const {
+    if (pellet == noIndex)
+        return blank;
+    const Wall* old = &walls_[starts_[pellet].wall];
     float bestAgreement = 0.9F; // cosine of 26 degrees
     std::uint32_t best = noIndex;
-    for (std::uint32_t i = 0; i < std::min(owned.wallCount, 32U); ++i)
-        if (const float agreement = owned.walls[i].normal.dot(normal);
+    for (std::uint32_t i = 0; i < 32 && old[i].pellet == pellet; ++i)
+        if (const float agreement = old[i].normal.dot(normal);
             agreement > bestAgreement && (taken >> i & 1) == 0) {
             bestAgreement = agreement;
             best = i;
         }
     if (best == noIndex)
-        return {};
+        return blank;
     taken |= 1U << best;
-    return owned.walls[best];
+    return old[best].record;
 }
 
 } // namespace drumlab

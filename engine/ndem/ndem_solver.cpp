@@ -36,18 +36,17 @@ Body wallBody(const WallContact& contact, float radius) {
 
 class SolvedSlabs : public SolvedStep {
 public:
-    SolvedSlabs(std::span<const Pellet> pellets, const Contacts& contacts, std::span<const SlabRows> rows)
-        : pellets_(pellets), contacts_(contacts), rows_(rows) {}
+    SolvedSlabs(std::span<const Pellet> pellets, std::span<const SlabRows> rows)
+        : pellets_(pellets), rows_(rows) {}
 
     std::span<const Pellet> pellets() const override { return pellets_; }
     void forEachContact(const ContactFilter& filter, const Visit& visit) const override {
-        for (std::size_t slab = 0; slab < contacts_.slabs.size(); ++slab)
-            rows_[slab].report(contacts_.slabs[slab], pellets_, filter, visit);
+        for (const SlabRows& rows : rows_)
+            rows.report(pellets_, filter, visit);
     }
 
 private:
     std::span<const Pellet> pellets_;
-    Contacts contacts_;
     std::span<const SlabRows> rows_;
 };
 
@@ -65,17 +64,21 @@ void NdemSolver::setMaterial(const Material& material) {
 
 void NdemSolver::solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team) {
     placeWallBodies(contacts);
-    if (settings_.separateImpactStage) {
-        solveStage(Stage::Impacts, pellets, contacts, team);
-        solveStage(Stage::Continuous, pellets, contacts, team);
-    } else {
-        solveStage(Stage::Whole, pellets, contacts, team);
-    }
+    std::swap(memory_, lastMemory_);
+    memory_.reset(contacts);
+    if (!settings_.separateImpactStage)
+        return solveStage(Stage::Whole, pellets, contacts, team);
+
+    solveStage(Stage::Impacts, pellets, contacts, team);
+    std::vector<Sphere> bounced(contacts.spheres.all.begin(), contacts.spheres.all.end());
+    for (std::size_t i = 0; i < bounced.size(); ++i)
+        bounced[i].velocity = pellets[i].velocity;
+    solveStage(Stage::Continuous, pellets,
+               {contacts.slabStarts, contacts.slabs, {bounced, contacts.spheres.tick}}, team);
 }
 
-void NdemSolver::show(std::span<const Pellet> pellets, const Contacts& contacts,
-                      const StepWatcher& watch) const {
-    watch(SolvedSlabs(pellets, contacts, rows_));
+void NdemSolver::show(std::span<const Pellet> pellets, const StepWatcher& watch) const {
+    watch(SolvedSlabs(pellets, {rows_.data(), contactsBefore_.size() - 1}));
 }
 
 void NdemSolver::placeWallBodies(const Contacts& contacts) {
@@ -83,59 +86,77 @@ void NdemSolver::placeWallBodies(const Contacts& contacts) {
     contactsBefore_.assign(1, 0);
     for (const SlabContacts& slab : contacts.slabs) {
         firstWallBody_.push_back(firstWallBody_.back() + std::uint32_t(slab.walls.size()) + 1);
-        contactsBefore_.push_back(contactsBefore_.back() +
-                                  std::uint32_t(slab.pairs.size() + slab.walls.size()));
+        contactsBefore_.push_back(contactsBefore_.back() + std::uint32_t(slab.size()));
     }
-    bodies_.resize(firstWallBody_.back());
+    bodies_.resize(std::max<std::size_t>(bodies_.size(), firstWallBody_.back()));
+    earlierBodies_.resize(std::max<std::size_t>(earlierBodies_.size(), contacts.slabStarts.back()));
     rows_.resize(std::max(rows_.size(), contacts.slabs.size()));
 }
 
+/// All of a slab's work is done in its passes, while its data is in the cache. A slab's contacts reach its
+/// own pellets and the next slab's. So in each pass an even slab is the first to use those two, and an odd
+/// one the last.
 void NdemSolver::solveStage(Stage stage, std::vector<Pellet>& pellets, const Contacts& contacts,
                             const Team& team) {
     const auto starts = contacts.slabStarts;
-    team.forEach(starts, [&](std::size_t slab) { loadBodies(slab, stage, pellets, contacts); });
-    team.forEach(contactsBefore_, [&](std::size_t slab) {
-        rows_[slab].arrange(contacts.slabs[slab], starts[slab], starts[std::min(slab + 2, starts.size() - 1)],
-                            firstWallBody_[slab]);
-        rows_[slab].fill(contacts.slabs[slab], {pellets, bodies_, material_, law_, memory_, stage});
-    });
+    const RowInputs inputs{contacts,    material_, law_,
+                           lastMemory_, stage,     stage == Stage::Impacts ? 0 : float(settings_.warmShare)};
     visitInWaves(contactsBefore_, 1 + settings_.sweeps, team, [&](std::size_t slab, int pass) {
         [[maybe_unused]] const FlushToZero flush;
-        (pass == 0 ? applyImpulses : sweep)(rows_[slab].colours(), bodies_.data());
+        const IndexRange reached{starts[slab], starts[std::min(slab + 2, starts.size() - 1)]};
+        const bool even = slab % 2 == 0;
+        SlabRows& rows = rows_[slab];
+        if (pass == 0) {
+            if (even)
+                loadPellets(reached, stage, pellets);
+            loadWalls(slab, contacts);
+            rows.build(slab, {firstWallBody_[slab], memory_.firstRecord(slab)}, inputs);
+            applyImpulses(rows.colours(), bodies_.data());
+            return;
+        }
+        if (even && momentumIn(pass + 1) > 0)
+            carryOn(std::span(bodies_).subspan(reached.begin, reached.end - reached.begin),
+                    earlierBodies_.data() + reached.begin, momentumIn(pass));
+        sweep(rows.colours(), bodies_.data(), pass, momentumIn(pass));
+        if (pass < settings_.sweeps)
+            return;
+        if (slab == 0 || !even)
+            storePellets(even ? IndexRange{0, starts[1]} : reached, stage, pellets);
+        memory_.store(contacts, slab);
+        rows.remember(stage, pass, memory_);
     });
-    if (stage != Stage::Impacts)
-        memory_.reset(pellets.size(), contacts.slabs.size());
-    team.forEach(contactsBefore_, [&](std::size_t slab) { storeResults(slab, stage, pellets, contacts); });
 }
 
-void NdemSolver::loadBodies(std::size_t slab, Stage stage, const std::vector<Pellet>& pellets,
-                            const Contacts& contacts) {
+/// Nesterov's kind of schedule. The first sweep's change is mostly the step's new impacts, which it settles.
+float NdemSolver::momentumIn(int sweep) const {
+    return sweep < 3 ? 0 : std::min(float(settings_.momentum), float(sweep - 2) / float(sweep - 1));
+}
+
+void NdemSolver::loadPellets(IndexRange range, Stage stage, const std::vector<Pellet>& pellets) {
     const Vec3f fall = stage == Stage::Impacts ? Vec3f::Zero() : fallInStep_;
     const auto inverseUnitMass = float(1 / material_.massOf(1));
-    for (std::uint32_t i = contacts.slabStarts[slab]; i < contacts.slabStarts[slab + 1]; ++i) {
+    for (std::size_t i = range.begin; i < range.end; ++i) {
         const Pellet& pellet = pellets[i];
         const float inverseRadius = 1 / pellet.radius;
         bodies_[i] = {pellet.velocity + fall, inverseUnitMass * inverseRadius * inverseRadius * inverseRadius,
                       pellet.spin * pellet.radius, inverseRadius};
     }
+}
+
+void NdemSolver::loadWalls(std::size_t slab, const Contacts& contacts) {
     std::uint32_t body = firstWallBody_[slab];
     for (const WallContact& contact : contacts.slabs[slab].walls)
-        bodies_[body++] = wallBody(contact, pellets[contact.pellet].radius);
+        bodies_[body++] = wallBody(contact, contacts.spheres.all[contact.pellet].radius);
     bodies_[body] = {};
 }
 
-void NdemSolver::storeResults(std::size_t slab, Stage stage, std::vector<Pellet>& pellets,
-                              const Contacts& contacts) {
-    const std::uint32_t begin = contacts.slabStarts[slab];
-    const std::uint32_t end = contacts.slabStarts[slab + 1];
-    for (std::uint32_t i = begin; i < end; ++i) {
+void NdemSolver::storePellets(IndexRange range, Stage stage, std::vector<Pellet>& pellets) const {
+    for (auto i = std::uint32_t(range.begin); i < range.end; ++i) {
         pellets[i].velocity = bodies_[i].velocity;
         pellets[i].spin = bodies_[i].rimSpeed * bodies_[i].inverseRadius;
         if (stage != Stage::Impacts)
             pellets[i].lastIndex = i;
     }
-    if (stage != Stage::Impacts)
-        rows_[slab].remember(contacts.slabs[slab], memory_.store(slab, begin, end, contacts.slabs[slab]));
 }
 
 } // namespace drumlab

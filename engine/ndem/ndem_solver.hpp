@@ -13,25 +13,27 @@ public:
     /// Changes the contact laws, and keeps the contacts' memory.
     void setMaterial(const Material& material);
     void solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
-    /// Shows the last solve, whose pellets and contacts these are.
-    void show(std::span<const Pellet> pellets, const Contacts& contacts, const StepWatcher& watch) const;
+    /// Shows the last solve, whose pellets these are.
+    void show(std::span<const Pellet> pellets, const StepWatcher& watch) const;
 
 private:
     void placeWallBodies(const Contacts& contacts);
     void solveStage(Stage stage, std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
-    void loadBodies(std::size_t slab, Stage stage, const std::vector<Pellet>& pellets,
-                    const Contacts& contacts);
-    void storeResults(std::size_t slab, Stage stage, std::vector<Pellet>& pellets, const Contacts& contacts);
+    void loadPellets(IndexRange range, Stage stage, const std::vector<Pellet>& pellets);
+    void loadWalls(std::size_t slab, const Contacts& contacts);
+    void storePellets(IndexRange range, Stage stage, std::vector<Pellet>& pellets) const;
+    float momentumIn(int sweep) const;
 
     Material material_;
     SolverSettings settings_;
     Vec3f fallInStep_; ///< m/s
     NormalLaw law_;
     std::vector<Body> bodies_;
+    std::vector<Body> earlierBodies_;           ///< the pellets', a sweep ago
     std::vector<std::uint32_t> firstWallBody_;  ///< of each slab
     std::vector<std::uint32_t> contactsBefore_; ///< each slab
     std::vector<SlabRows> rows_;
-    ContactMemory memory_;
+    ContactMemory memory_, lastMemory_;
 };
 
 } // namespace drumlab

@@ -5,147 +5,151 @@
 namespace drumlab {
 namespace {
 
-/// Of the last impulse. A little under one lets forces that only balance each other die away.
-constexpr float warmShare = 0.95F;
+/// One contact's place in a slab's batches.
+struct Lane {
+    Lane(const RowSpans& rows, std::uint32_t place)
+        : batch(rows.batches[place / Batch::size]), notes(rows.notes[place / Batch::size]),
+          touches(rows.touches[place / Batch::size]), at(place % Batch::size) {}
 
-void put(Batch::Vectors& vectors, std::uint32_t lane, const Vec3f& value) {
-    for (int axis = 0; axis < 3; ++axis)
-        vectors[axis][lane] = value[axis];
+    void join(std::uint32_t firstBody, std::uint32_t secondBody) const {
+        batch.first[at] = firstBody * floatsInRecord;
+        batch.second[at] = secondBody * floatsInRecord;
+    }
+
+    void link(std::uint32_t record, std::uint32_t recalled, float warmShare) const {
+        notes.record[at] = record * floatsInRecord;
+        touches.recalled[at] = recalled * floatsInRecord;
+        touches.warmShare[at] = warmShare;
+    }
+
+    Batch& batch;
+    BatchNotes& notes;
+    Touches& touches;
+    std::uint32_t at;
+};
+
+void dealPairs(const RowSpans& rows, const std::uint32_t* places, const PelletPairs& pairs,
+               std::uint32_t firstRecord, const RowInputs& inputs) {
+    const Sphere* spheres = inputs.contacts.spheres.all.data();
+    const std::array shares{inputs.warmShare, -inputs.warmShare};
+    for (std::uint32_t i = 0; i < pairs.count; ++i) {
+        const std::uint32_t first = spheres[pairs.first[i]].lastIndex;
+        const std::uint32_t second = spheres[pairs.second[i]].lastIndex;
+        const std::uint32_t earlier = first < second ? first : second;
+        const Lane lane(rows, places[i]);
+        lane.join(pairs.first[i], pairs.second[i]);
+        lane.link(firstRecord + i, inputs.last.findPair(earlier, first ^ second ^ earlier),
+                  shares[int(first > second)]);
+    }
 }
 
-Vec3f take(const Batch::Vectors& vectors, std::uint32_t lane) {
+void measureWalls(const RowSpans& rows, const std::uint32_t* places, std::span<const WallContact> walls,
+                  SlabRows::Starts next, const RowInputs& inputs) {
+    std::uint32_t lastPellet = noIndex;
+    std::uint32_t taken = 0;
+    for (const WallContact& wall : walls) {
+        if (std::exchange(lastPellet, wall.pellet) != wall.pellet)
+            taken = 0;
+        const Sphere& pellet = inputs.contacts.spheres.all[wall.pellet];
+        const Lane lane(rows, *places++);
+        lane.join(wall.pellet, next.wallBody++);
+        lane.link(next.record++, inputs.last.findWall(pellet.lastIndex, wall.normal, taken),
+                  inputs.warmShare);
+        for (int axis = 0; axis < 3; ++axis)
+            lane.batch.normal[axis][lane.at] = wall.normal[axis];
+        lane.batch.frictionLimit[lane.at] = wall.friction;
+        lane.batch.rollingLimit[lane.at] = wall.rollingResistance;
+        lane.notes.overlap[lane.at] = wall.overlap;
+        lane.touches.speed[lane.at] = wall.normal.dot(pellet.velocity - wall.wallVelocity);
+        lane.touches.effectiveRadius[lane.at] = wall.effectiveRadius;
+        lane.touches.secondInverseRadius[lane.at] = 0;
+    }
+}
+
+Vec3f take(const LaneVectors& vectors, std::uint32_t lane) {
     return {vectors[0][lane], vectors[1][lane], vectors[2][lane]};
 }
 
-float inverseInertia(const Body& body) {
-    return inertiaRatio * body.inverseMass * body.inverseRadius * body.inverseRadius;
+/// In integers, so that the compiler can test a whole batch in vectors.
+int passes(const BatchNotes& notes, std::uint32_t lane, const ContactFilter& filter) {
+    const int impact = int(notes.impactSpeed[lane] != 0) | int(notes.bounceSpeed[lane] > 0);
+    const int acted = int(notes.press[lane] > 0) | int(notes.bounceSpeed[lane] > 0);
+    return acted & ((impact & int(notes.bounceSpeed[lane] >= filter.leastImpactSpeed)) |
+                    ((1 - impact) & int(notes.press[lane] >= filter.leastPress)));
 }
 
 } // namespace
 
-struct SlabRows::Row {
-    const Contact& contact;
-    std::uint32_t secondBody;
-    Vec3f secondVelocity;
-    float effectiveRadius;
-    float friction;
-    float rollingResistance;
-    Remembered last;
-};
+[[gnu::flatten]] void SlabRows::build(std::size_t slab, const Starts& starts, const RowInputs& inputs) {
+    const SlabContacts& contacts = inputs.contacts.slabs[slab];
+    const auto slabStarts = inputs.contacts.slabStarts;
+    thread_local Colouring colouring;
+    colouring.paint(contacts, slabStarts[slab], slabStarts[std::min(slab + 2, slabStarts.size() - 1)]);
+    const RowSpans rows = makeRoom(colouring);
+    const std::uint32_t* wallPlaces = colouring.places.data() + contacts.pairs.count;
 
-void SlabRows::arrange(const SlabContacts& contacts, std::uint32_t firstPellet, std::uint32_t endOfNextSlab,
-                       std::uint32_t firstWallBody) {
-    firstWallBody_ = firstWallBody;
-    colouring_.paint(contacts, firstPellet, endOfNextSlab);
-    notes_.resize(colouring_.places.size());
-    const std::vector<std::uint32_t>& firstBatch = colouring_.firstBatch;
-    if (batches_.size() < firstBatch.back())
-        batches_ = std::vector<Batch>(firstBatch.back() + firstBatch.back() / 8);
+    // Every lane is first measured as a pair, in vectors. The few others get a pellet paired with itself,
+    // which gives its radius, and are then put right one by one.
+    dealPairs(rows, colouring.places.data(), contacts.pairs, starts.record, inputs);
+    for (std::size_t i = 0; i < contacts.walls.size(); ++i)
+        Lane(rows, wallPlaces[i]).join(contacts.walls[i].pellet, contacts.walls[i].pellet);
+    for (const std::uint32_t place : colouring.idle)
+        Lane(rows, place).join(slabStarts[slab], slabStarts[slab]);
+    measurePairs(rows, inputs.contacts.spheres, inputs.material);
+    measureWalls(rows, wallPlaces, contacts.walls,
+                 {starts.wallBody, starts.record + std::uint32_t(contacts.pairs.count)}, inputs);
+    const auto idleBody = std::uint32_t(starts.wallBody + contacts.walls.size());
+    for (const std::uint32_t place : colouring.idle) {
+        const Lane lane(rows, place);
+        lane.join(idleBody, idleBody);
+        lane.link(std::uint32_t(starts.record + contacts.size()), ContactMemory::blank, 0);
+        lane.notes.overlap[lane.at] = -1; // too far apart to press
+    }
+    completeRows(rows, inputs.last.records(), inputs.material, inputs.law, inputs.stage);
+}
 
-    Batch idle{};
-    idle.first.fill((firstWallBody + std::uint32_t(contacts.walls.size())) * floatsInBody);
-    idle.second = idle.first;
+RowSpans SlabRows::makeRoom(const Colouring& colouring) {
+    const std::vector<std::uint32_t>& firstBatch = colouring.firstBatch;
+    const std::size_t count = firstBatch.back();
+    thread_local std::vector<Touches> touches;
+    touches.resize(std::max(touches.size(), count));
+    if (batches_.size() < count) {
+        batches_ = std::vector<Batch>(count + count / 8);
+        notes_ = std::vector<BatchNotes>(batches_.size());
+    }
     colours_.clear();
-    for (std::size_t colour = 0; colour + 1 < firstBatch.size(); ++colour) {
+    for (std::size_t colour = 0; colour + 1 < firstBatch.size(); ++colour)
         colours_.emplace_back(&batches_[firstBatch[colour]], firstBatch[colour + 1] - firstBatch[colour]);
-        colours_.back().back() = idle; // only a colour's last batch can have lanes to spare
-    }
+    used_ = count;
+    return {{batches_.data(), count}, notes_.data(), touches.data()};
 }
 
-[[gnu::flatten]] void SlabRows::fill(const SlabContacts& contacts, const RowInputs& inputs) {
-    const auto friction = float(inputs.material.friction);
-    const auto rollingResistance = float(inputs.material.rollingResistance);
-    std::size_t index = 0;
-    for (const Contact& contact : contacts.pairs) {
-        const Pellet& a = inputs.pellets[contact.pellet];
-        const Pellet& b = inputs.pellets[contact.other];
-        write(index++,
-              {contact, contact.other, b.velocity, a.radius * b.radius / (a.radius + b.radius), friction,
-               rollingResistance, inputs.memory.recallPair(a, b)},
-              inputs);
-    }
-
-    std::uint32_t body = firstWallBody_;
-    std::uint32_t lastPellet = noIndex;
-    std::uint32_t recalled = 0;
-    for (const WallContact& contact : contacts.walls) {
-        if (std::exchange(lastPellet, contact.pellet) != contact.pellet)
-            recalled = 0;
-        write(index++,
-              {contact, body++, contact.wallVelocity, contact.effectiveRadius, contact.friction,
-               contact.rollingResistance,
-               inputs.memory.recallWall(inputs.pellets[contact.pellet], contact.normal, recalled)},
-              inputs);
-    }
+void SlabRows::remember(Stage stage, int sweep, ContactMemory& memory) {
+    lastSweep_ = sweep;
+    rememberRows({{batches_.data(), used_}, notes_.data(), nullptr}, stage, sweep, memory.records());
 }
 
-inline void SlabRows::write(std::size_t contact, const Row& row, const RowInputs& inputs) {
-    const Pellet& pellet = inputs.pellets[row.contact.pellet];
-    const Body& a = inputs.bodies[row.contact.pellet];
-    const Body& b = inputs.bodies[row.secondBody];
-    const NormalRow normal =
-        inputs.law.row({row.contact.overlap, row.contact.normal.dot(pellet.velocity - row.secondVelocity),
-                        row.last.arrivalSpeed, row.effectiveRadius, pellet.radius},
-                       inputs.stage);
-    notes_[contact] = {normal.arrivalSpeed, normal.impact, normal.impactSpeed};
-
-    Batch& batch = batches_[colouring_.places[contact] / Batch::size];
-    const std::uint32_t lane = colouring_.places[contact] % Batch::size;
-    const float inverseMass = a.inverseMass + b.inverseMass;
-    const float normalMass = 1 / (inverseMass + normal.compliance);
-    batch.first[lane] = row.contact.pellet * floatsInBody;
-    batch.second[lane] = row.secondBody * floatsInBody;
-    put(batch.normal, lane, row.contact.normal);
-    batch.keep[lane] = normalMass * inverseMass;
-    batch.push[lane] = normalMass * normal.target;
-    batch.normalMass[lane] = normalMass;
-    batch.slipMass[lane] = 1 / ((1 + inertiaRatio) * inverseMass);
-    batch.rollingInertia[lane] = 1 / (inverseInertia(a) + inverseInertia(b));
-    batch.frictionLimit[lane] = row.friction;
-    batch.rollingLimit[lane] = row.rollingResistance * row.effectiveRadius;
-    batch.twistLimit[lane] = float(inputs.material.twistFactor) * row.friction * row.effectiveRadius;
-
-    const float warm = inputs.stage == Stage::Impacts ? 0 : warmShare;
-    const Impulse& last = row.last.impulse;
-    batch.normalImpulse[lane] = warm * last.normal;
-    put(batch.friction, lane, warm * last.friction);
-    put(batch.torque, lane, warm * last.torque);
-}
-
-[[gnu::flatten]] void SlabRows::remember(const SlabContacts& contacts, std::span<Remembered> memory) const {
-    const auto keep = [&](std::size_t index, const Contact& contact) {
-        const Batch& batch = batches_[colouring_.places[index] / Batch::size];
-        const std::uint32_t lane = colouring_.places[index] % Batch::size;
-        const float press = batch.normalImpulse[lane];
-        const float share = notes_[index].impact ? 0 : 1;
-        memory[index] = {
-            contact.other,
-            contact.normal,
-            {share * press, share * take(batch.friction, lane), share * take(batch.torque, lane)},
-            press > 0 ? notes_[index].arrivalSpeed : 0};
-    };
-    std::size_t index = 0;
-    for (const Contact& contact : contacts.pairs)
-        keep(index++, contact);
-    for (const WallContact& contact : contacts.walls)
-        keep(index++, contact);
-}
-
-void SlabRows::report(const SlabContacts& contacts, std::span<const Pellet> pellets,
-                      const ContactFilter& filter, const SolvedStep::Visit& visit) const {
-    for (std::size_t index = 0; index < notes_.size(); ++index) {
-        const Batch& batch = batches_[colouring_.places[index] / Batch::size];
-        const std::uint32_t lane = colouring_.places[index] % Batch::size;
-        const float press = batch.normalImpulse[lane];
-        const Note& note = notes_[index];
-        if (press <= 0 ||
-            (note.impact ? note.impactSpeed < filter.leastImpactSpeed : press < filter.leastPress))
-            continue;
-        const std::size_t pairs = contacts.pairs.size();
-        const Contact& contact = index < pairs ? contacts.pairs[index] : contacts.walls[index - pairs];
-        visit({pellets[contact.pellet], index < pairs ? &pellets[contact.other] : nullptr, contact.normal,
-               contact.overlap, note.impact, note.impactSpeed, press, take(batch.friction, lane),
-               take(batch.torque, lane)});
+void SlabRows::report(std::span<const Pellet> pellets, const ContactFilter& filter,
+                      const SolvedStep::Visit& visit) const {
+    for (std::size_t i = 0; i < used_; ++i) {
+        const BatchNotes& notes = notes_[i];
+        int passing = 0;
+        for (std::uint32_t lane = 0; lane < Batch::size; ++lane)
+            passing += passes(notes, lane, filter);
+        for (std::uint32_t lane = 0; passing > 0; ++lane) {
+            if (passes(notes, lane, filter) == 0)
+                continue;
+            --passing;
+            const Batch& batch = batches_[i];
+            const Batch::Impulses& impulses = batch.after[lastSweep_ % 2];
+            const std::size_t second = batch.second[lane] / floatsInRecord;
+            const Vec3f normal = take(batch.normal, lane);
+            visit({pellets[batch.first[lane] / floatsInRecord],
+                   second < pellets.size() ? &pellets[second] : nullptr, normal, notes.overlap[lane],
+                   notes.impactSpeed[lane] != 0 || notes.bounceSpeed[lane] > 0, notes.bounceSpeed[lane],
+                   notes.press[lane], take(impulses.force, lane) - notes.press[lane] * normal,
+                   take(impulses.torque, lane)});
+        }
     }
 }
 

@@ -2,51 +2,47 @@
 
 #include "engine/ndem/colouring.hpp"
 #include "engine/ndem/contact_memory.hpp"
-#include "engine/ndem/normal_law.hpp"
 #include "engine/ndem/pgs_kernel.hpp"
+#include "engine/ndem/row_kernel.hpp"
 #include "engine/ndem/solved_step.hpp"
 
 namespace drumlab {
 
 /// What the rows of every slab are made from.
 struct RowInputs {
-    std::span<const Pellet> pellets;
-    std::span<const Body> bodies; ///< the pellets' first
+    const Contacts& contacts;
     const Material& material;
     const NormalLaw& law;
-    const ContactMemory& memory;
+    const ContactMemory& last;
     Stage stage;
+    float warmShare;
 };
 
 /// The contacts of one slab as the kernel reads them.
 class alignas(64) SlabRows {
 public:
-    /// Each wall contact has a body of its own, from `firstWallBody` on. One more fills the idle lanes.
-    void arrange(const SlabContacts& contacts, std::uint32_t firstPellet, std::uint32_t endOfNextSlab,
-                 std::uint32_t firstWallBody);
-    /// Reads speeds from the pellets, and masses from the bodies.
-    void fill(const SlabContacts& contacts, const RowInputs& inputs);
-    void remember(const SlabContacts& contacts, std::span<Remembered> memory) const;
-    void report(const SlabContacts& contacts, std::span<const Pellet> pellets, const ContactFilter& filter,
+    /// Where a slab's own entries begin. Each wall contact has a body of its own, and one more body and one
+    /// more record serve the idle lanes.
+    struct Starts {
+        std::uint32_t wallBody;
+        std::uint32_t record;
+    };
+
+    void build(std::size_t slab, const Starts& starts, const RowInputs& inputs);
+    void remember(Stage stage, int sweep, ContactMemory& memory);
+    void report(std::span<const Pellet> pellets, const ContactFilter& filter,
                 const SolvedStep::Visit& visit) const;
 
     Colours colours() { return colours_; }
 
 private:
-    struct Row;
-    struct Note {
-        float arrivalSpeed;
-        bool impact;
-        float impactSpeed;
-    };
+    RowSpans makeRoom(const Colouring& colouring);
 
-    void write(std::size_t contact, const Row& row, const RowInputs& inputs);
-
-    std::vector<Batch> batches_;
+    std::vector<Batch> batches_; ///< may have some to spare
+    std::vector<BatchNotes> notes_;
     std::vector<std::span<Batch>> colours_;
-    std::uint32_t firstWallBody_ = 0;
-    Colouring colouring_;
-    std::vector<Note> notes_;
+    std::size_t used_ = 0;
+    int lastSweep_ = 0;
 };
 
 } // namespace drumlab

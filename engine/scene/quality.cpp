@@ -10,13 +10,13 @@ namespace {
 SolverSettings settingsOf(const Project& project) {
     switch (project.run.quality) {
     case Quality::Preview:
-        return {.timeStep = enlargementOf(project) > 1 ? 7e-3 : 5e-3, .sweeps = 25};
+        return {.timeStep = enlargementOf(project) > 1 ? 7e-3 : 5e-3, .sweeps = 12, .momentum = 0.9};
     case Quality::Reference:
         return {.timeStep = 5e-3, .sweeps = 150, .separateImpactStage = true, .settleWhileLanding = false};
     case Quality::Design:
         break;
     }
-    return {.timeStep = 5e-3, .sweeps = 50};
+    return {.timeStep = 5e-3, .sweeps = 20, .momentum = 0.9};
 }
 
 } // namespace

@@ -54,7 +54,7 @@ void Simulation::step(const StepWatcher& watch) {
     const Contacts contacts = detector_.find(pellets_, {parts_, carriedBed()}, team_);
     solver_.solve(pellets_, contacts, team_);
     if (watch)
-        solver_.show(pellets_, contacts, watch);
+        solver_.show(pellets_, watch);
     detector_.advance(pellets_, team_);
     advanceParts();
     removeLeavers();

@@ -30,9 +30,12 @@ class DetectionTest : public QObject {
         ContactDetector detector(BenchTop().scene, 8e-3);
         IdPairs pairs;
         for (const SlabContacts& slab : detector.find(pellets, {}, Team(3)).slabs)
-            for (const Contact& contact : slab.pairs)
-                if (contact.overlap > 0)
-                    pairs.insert(std::minmax(pellets[contact.pellet].id, pellets[contact.other].id));
+            for (std::size_t i = 0; i < slab.pairs.count; ++i) {
+                const Pellet& a = pellets[slab.pairs.first[i]];
+                const Pellet& b = pellets[slab.pairs.second[i]];
+                if ((a.position - b.position).norm() < a.radius + b.radius)
+                    pairs.insert(std::minmax(a.id, b.id));
+            }
         return pairs;
     }
 
