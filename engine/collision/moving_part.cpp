@@ -10,12 +10,9 @@ Pose poseAfter(const Part& part, double angle, const Vec3& shift) {
 }
 
 /// The distance from a fixed axis of spin to the nearest triangle; zero for a part that has no such axis.
-double hollowRadiusOf(const Part& part) {
+double hollowRadiusOf(const Part& part, const Vec3& origin, const Vec3& axis) {
     if (part.motion.angularSpeed == 0 || !part.motion.velocity.isZero(0))
         return 0;
-    const Pose toOwnFrame = part.placement.inverse();
-    const Vec3 origin = toOwnFrame * part.motion.origin;
-    const Vec3 axis = toOwnFrame.linear() * part.motion.axis;
     double least = std::numeric_limits<double>::infinity();
     for (std::size_t triangle = 0; triangle < part.mesh->triangles.size(); ++triangle) {
         // No point of a triangle is nearer than its nearest corner, measured towards its middle.
@@ -34,10 +31,12 @@ MovingPart::MovingPart(const Part& part, double largestRadius, double timeStep, 
     : part_(part), timeStep_(timeStep), patches_(part.growsCoating ? patches : nullptr),
       thickestCoating_(part.coating.greatest() +
                        (patches_ != nullptr ? patches_->growth().greatestThickness : 0)),
-      hollowRadius_(hollowRadiusOf(part) - thickestCoating_) {
+      ownHub_(part.placement.inverse() * part.motion.origin),
+      ownAxis_(part.placement.linear().transpose() * part.motion.axis),
+      hollowRadius_(hollowRadiusOf(part, ownHub_, ownAxis_) - thickestCoating_) {
     constexpr double usualSpeed = 2.5; // m/s past a wall; a faster pellet reads several of the index's cells
-    const double reach =
-        largestRadius * (1 + wallMargin) + thickestCoating_ - part.inset + usualSpeed * timeStep / 2;
+    const double reach = largestRadius * (1 + wallMargin) + thickestCoating_ - part.insetFor(largestRadius) +
+                         usualSpeed * timeStep / 2;
     if (predecessor != nullptr) {
         angle_ = predecessor->angle_;
         shift_ = predecessor->shift_;
@@ -69,7 +68,7 @@ void MovingPart::place() {
 Vec3 MovingPart::velocityAt(const Vec3& point, const Vec3& normal) const {
     const Motion& motion = part_.motion;
     const Vec3 alongSurface = motion.surfaceVelocity - normal.dot(motion.surfaceVelocity) * normal;
-    return spin().cross(point - motion.origin - shift_) + motion.velocity + alongSurface;
+    return rigidVelocityAt(point) + alongSurface;
 }
 
 double MovingPart::contactDistance(double radius, const Vec3& point) const {

@@ -31,6 +31,10 @@ public:
     }
     /// In the world, all through the step, with room for the coating.
     const Box& bounds() const { return bounds_; }
+    double thickestCoating() const { return thickestCoating_; }
+    /// A point on the axis of spin, and its direction, in the part's own frame.
+    const Vec3& ownHub() const { return ownHub_; }
+    const Vec3& ownAxis() const { return ownAxis_; }
     /// Nothing of the part comes nearer than this to its axis of spin.
     double hollowRadius() const { return hollowRadius_; }
     /// False if no point of a path in the world comes within a distance of the coated part. Rules out most
@@ -49,6 +53,10 @@ public:
     }
 
     Vec3 spin() const { return part_.motion.angularSpeed * part_.motion.axis; }
+    /// Of the part as a body, at a point of the world.
+    Vec3 rigidVelocityAt(const Vec3& point) const {
+        return spin().cross(point - part_.motion.origin - shift_) + part_.motion.velocity;
+    }
     /// Of the surface, at a point of the world where it has this normal.
     Vec3 velocityAt(const Vec3& point, const Vec3& normal) const;
     /// From the mesh to the centre of a pellet that just touches, at a point of the part's own frame.
@@ -64,6 +72,7 @@ private:
     Vec3 shift_ = Vec3::Zero();
     const CoatingPatches* patches_;
     double thickestCoating_;
+    Vec3 ownHub_, ownAxis_;
     double hollowRadius_;
     Pose pose_, nextPose_, inverse_, nextInverse_;
     Box bounds_;

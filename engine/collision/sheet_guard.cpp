@@ -3,40 +3,87 @@
 #include <algorithm>
 
 namespace drumlab {
+namespace {
 
-SheetGuard::SheetGuard(std::span<const MovingPart> parts, double restitution)
-    : parts_(parts), restitution_(restitution) {
-    for (const MovingPart& part : parts)
-        deepestInset_ = std::max(deepestInset_, part.part().inset);
+constexpr double coreShare = 0.99;
+
+/// True if the plane through the start's foot keeps the whole path clear of the facet.
+bool keepsClear(const Facet::Foot& foot, const Vec3& end, double contactDistance) {
+    return foot.normal.dot(end - foot.point) >= coreShare * std::min(foot.distance, contactDistance);
 }
 
-void SheetGuard::moveNearWalls(Pellet& pellet, Vec3 end, double safeTravel) {
+} // namespace
+
+bool SheetGuard::letsPass(const Pellet& pellet, const Vec3& end, const MovingPart& part,
+                          std::span<const std::uint32_t> facets) {
+    const Vec3 from = part.toOwnFrame(pellet.position);
+    const Vec3 to = part.toOwnFrameAfterStep(end);
+    const double contactDistance = part.contactDistance(pellet.radius, from);
+    return std::ranges::all_of(facets, [&](std::uint32_t facet) {
+        return keepsClear(part.index().facet(facet).footOf(from), to, contactDistance);
+    });
+}
+
+[[gnu::noinline]] void SheetGuard::move(Pellet& pellet, const Vec3& wantedEnd) {
+    constexpr int mostBounces = 4; // a corner has three walls
+    const std::optional<Hit> first = firstHit(pellet, wantedEnd);
+    Vec3 end = wantedEnd;
+    int bounces = 0;
+    for (std::optional<Hit> hit = first; hit; hit = firstHit(pellet, end)) {
+        if (++bounces > mostBounces) { // wedged: it stays where it first touched
+            const auto& [obstacle, touch] = *first;
+            const MovingPart& part = *obstacle.part;
+            pellet.velocity = part.rigidVelocityAt(pellet.position).cast<float>();
+            end = part.nextPose() * (obstacle.from + touch.fraction * obstacle.travel);
+            break;
+        }
+        // A pellet from afar ends touching the wall, and bounces. One that already bore on it sinks as far
+        // as its core, so that a heavy load still reaches its overlap. Travel along the wall is kept, or a
+        // sliding sheet would drag the pellet with it.
+        const auto& [obstacle, touch] = *hit;
+        const double before = touch.foot.normal.dot(obstacle.from - touch.foot.point);
+        const double after = before + touch.foot.normal.dot(obstacle.travel);
+        const bool fromAfar = before > obstacle.contactDistance + wallMargin * pellet.radius;
+        const Vec3 normal = obstacle.part->nextPose().linear() * touch.foot.normal;
+        end += ((fromAfar ? obstacle.contactDistance : touch.foot.distance * (1 + 1e-6)) - after) * normal;
+        const double approach =
+            normal.dot(obstacle.part->rigidVelocityAt(end) - pellet.velocity.cast<double>());
+        pellet.velocity +=
+            ((1 + (fromAfar ? restitution_ : 0)) * std::max(approach, 0.0) * normal).cast<float>();
+    }
+    pellet.position = end;
+}
+
+/// Where the pellet's core first touches a wall. The core is a little smaller than what is clear at the
+/// start, so that it leaves alone the walls that contacts already hold off.
+std::optional<SheetGuard::Hit> SheetGuard::firstHit(const Pellet& pellet, const Vec3& end) {
+    obstacles_.clear();
+    double clearShare = 1; // of the contact distance
     for (const MovingPart& part : parts_) {
-        if (!part.mayBeNear(pellet.position, end, 0))
+        if (!part.mayBeNear(pellet.position, end, pellet.radius))
             continue;
         const Vec3 from = part.toOwnFrame(pellet.position);
         const Vec3 to = part.toOwnFrameAfterStep(end);
-        if ((to - from).squaredNorm() < safeTravel * safeTravel)
-            continue;
-        const auto crossing = part.index().firstCrossing(from, to, scratch_);
-        if (!crossing)
-            continue;
-
-        const Facet& facet = part.index().facet(crossing->facet);
-        const double height = std::abs(facet.heightOf(from));
-        if (height == 0) // a pellet that was placed in the sheet is on neither side yet
-            continue;
-
-        // Stop where the pellet touches the sheet, or where it was if it already did, and bounce.
-        const double room = height - part.contactDistance(pellet.radius, from);
-        const double fraction = room > 0 ? crossing->fraction * room / height : 0;
-        end = part.nextPose() * (from + fraction * (to - from));
-        const Vec3 normal =
-            part.nextPose().linear() * (facet.normal * -std::copysign(1.0, facet.normal.dot(to - from)));
-        const double approach = normal.dot(part.velocityAt(end, normal) - pellet.velocity.cast<double>());
-        pellet.velocity += ((1 + restitution_) * std::max(approach, 0.0) * normal).cast<float>();
+        const double contactDistance = part.contactDistance(pellet.radius, from);
+        for (const std::uint32_t index : part.index().near(from, to, contactDistance, scratch_)) {
+            const Facet& facet = part.index().facet(index);
+            const Facet::Foot foot = facet.footOf(from);
+            clearShare = std::min(clearShare, foot.distance / contactDistance);
+            if (!keepsClear(foot, to, contactDistance))
+                obstacles_.push_back({&part, &facet, from, to - from, contactDistance});
+        }
     }
-    pellet.position = end;
+    if (clearShare < 1e-9) // a pellet that was placed in the sheet is on neither side yet
+        return std::nullopt;
+
+    std::optional<Hit> first;
+    for (const Obstacle& obstacle : obstacles_) {
+        const double core = coreShare * clearShare * obstacle.contactDistance;
+        const auto touch = obstacle.facet->firstTouch(obstacle.from, obstacle.travel, core);
+        if (touch && (!first || touch->fraction < first->touch.fraction))
+            first = {obstacle, *touch};
+    }
+    return first;
 }
 
 void liftOutOf(const MovingPart& part, std::span<Pellet> pellets) {

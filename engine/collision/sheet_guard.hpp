@@ -6,30 +6,38 @@
 
 namespace drumlab {
 
-/// Moves pellets through a step, and never lets a centre cross a triangle. Contacts alone cannot promise
-/// that: a pellet may be struck towards a wall that its free path came nowhere near, or be pressed through
-/// by sweeps that have not converged. Holds scratch space: use one for each thread.
+/// Moves a pellet through a step, and never through a sheet or a slot that is too narrow. Contacts alone
+/// cannot promise that: a pellet may be struck towards a wall that its free path came nowhere near, or be
+/// pressed through by sweeps that have not converged. Holds scratch space: use one for each thread.
 class SheetGuard {
 public:
-    SheetGuard(std::span<const MovingPart> parts, double restitution);
+    SheetGuard(std::span<const MovingPart> parts, double restitution)
+        : parts_(parts), restitution_(restitution) {}
 
-    /// `freeEnd` and `clearance` are those of WallProbe::addContacts.
-    void move(Pellet& pellet, const Vec3& end, const Vec3& freeEnd, float clearance) {
-        // A free path without contacts keeps the contact distance from every wall.
-        const double safeTurn = std::max(pellet.radius - deepestInset_, 0.2 * pellet.radius) / 2;
-        const bool turned = (end - freeEnd).squaredNorm() > safeTurn * safeTurn;
-        if (turned || clearance < std::numeric_limits<float>::infinity())
-            moveNearWalls(pellet, end, turned ? 0 : std::min<double>(clearance, safeTurn));
-        else
-            pellet.position = end;
-    }
+    /// A quick test: true only if none of these facets can make `move` step in.
+    static bool letsPass(const Pellet& pellet, const Vec3& end, const MovingPart& part,
+                         std::span<const std::uint32_t> facets);
+    void move(Pellet& pellet, const Vec3& wantedEnd);
 
 private:
-    void moveNearWalls(Pellet& pellet, Vec3 end, double safeTravel);
+    /// A facet near the path, which is given in the frame of the facet's part.
+    struct Obstacle {
+        const MovingPart* part;
+        const Facet* facet;
+        Vec3 from;
+        Vec3 travel;
+        double contactDistance;
+    };
+    struct Hit {
+        Obstacle obstacle;
+        Facet::Touch touch;
+    };
+
+    std::optional<Hit> firstHit(const Pellet& pellet, const Vec3& end);
 
     std::span<const MovingPart> parts_;
     double restitution_;
-    double deepestInset_ = 0;
+    std::vector<Obstacle> obstacles_;
     std::vector<std::uint32_t> scratch_;
 };
 

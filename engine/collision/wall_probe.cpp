@@ -8,28 +8,17 @@ namespace {
 
 constexpr double neverArrives = 2;
 
-struct Foot {
-    Vec3 point;
-    Vec3 normal;
-    double distance;
-};
-
-Foot footOn(const Facet& facet, const Vec3& centre) {
-    const Vec3 point = facet.closestPoint(centre);
-    const double distance = (centre - point).norm();
-    return {point, distance > 1e-12 ? Vec3((centre - point) * (1 / distance)) : facet.normal, distance};
-}
-
 } // namespace
 
-[[gnu::flatten]] float WallProbe::addContacts(const Pellet& pellet, std::uint32_t index, const Vec3& freeEnd,
-                                              std::vector<WallContact>& contacts) {
+void WallProbe::begin(const Pellet& pellet, const Vec3f& travel) {
+    pellet_ = &pellet;
+    freeEnd_ = pellet.position + travel.cast<double>();
+    safeTurn_ = wallMargin * pellet.radius;
     candidates_.clear();
-    clearance_ = std::numeric_limits<double>::infinity();
-    for (const MovingPart& part : parts_)
-        if (part.mayBeNear(pellet.position, freeEnd,
-                           pellet.radius * (1 + wallMargin) - part.part().insetFor(pellet.radius)))
-            probePart(part, pellet, freeEnd);
+}
+
+[[gnu::flatten]] float WallProbe::addContacts(std::uint32_t index, std::vector<WallContact>& contacts) {
+    const Pellet& pellet = *pellet_;
     if (candidates_.size() > 1)
         dropHidden(1e-3 * pellet.radius);
 
@@ -44,56 +33,52 @@ Foot footOn(const Facet& facet, const Vec3& centre) {
              float(part.part().friction),
              float(part.part().rollingResistance)});
     }
-    return float(clearance_);
+    return float(std::max(safeTurn_, 0.0));
 }
 
-void WallProbe::probePart(const MovingPart& part, const Pellet& pellet, const Vec3& freeEnd) {
+[[gnu::flatten]] void WallProbe::look(const MovingPart& part, std::span<const std::uint32_t> facets) {
+    const Pellet& pellet = *pellet_;
     const Vec3 start = part.toOwnFrame(pellet.position);
-    const Vec3 end = part.toOwnFrameAfterStep(freeEnd);
-    const Path path{start, end - start, part.contactDistance(pellet.radius, start),
-                    wallMargin * pellet.radius};
+    const Vec3 end = part.toOwnFrameAfterStep(freeEnd_);
+    const Vec3 travel = end - start;
+    const double contactDistance = part.contactDistance(pellet.radius, start);
+    const double margin = wallMargin * pellet.radius;
     // Over a short path the nearest point hardly moves, so the plane through it serves for the whole step.
-    const bool fast = path.travel.squaredNorm() > path.margin * path.margin;
+    const bool fast = travel.squaredNorm() > margin * margin;
 
-    for (const std::uint32_t index :
-         part.index().near(start, end, path.contactDistance + path.margin, scratch_)) {
+    for (const std::uint32_t index : facets) {
         const Facet& facet = part.index().facet(index);
-        const Foot foot = footOn(facet, start);
-        clearance_ = std::min(clearance_, foot.distance);
-        Candidate candidate{foot.point, foot.normal, foot.distance - path.contactDistance, 0, &part};
-        const double closing = -foot.normal.dot(path.travel);
-        if (candidate.gap - std::max(closing, 0.0) > path.margin)
+        Facet::Foot foot = facet.footOf(start);
+        double gap = foot.distance - contactDistance;
+        const double closing = std::max(-foot.normal.dot(travel), 0.0);
+        if (gap - closing > margin)
             continue;
-        if (fast && candidate.gap > 0) {
-            candidate.arrival = neverArrives;
-            if (closing > candidate.gap && !followToTouch(facet, path, candidate))
+        safeTurn_ = std::min(safeTurn_, foot.distance - closing);
+        double arrival = fast && gap > 0 ? neverArrives : 0;
+        if (arrival > 0 && closing > gap) {
+            // The plane through the nearest point would stop a pellet at an edge that it clears.
+            const auto touch = facet.firstTouch(start, travel, contactDistance);
+            if (!touch) {
+                safeTurn_ = 0;
                 continue;
+            }
+            foot = touch->foot;
+            gap = foot.normal.dot(start - foot.point) - contactDistance;
+            arrival = touch->fraction;
         }
-        candidate.point = part.pose() * candidate.point;
-        candidate.normal = part.pose().linear() * candidate.normal;
-        candidates_.push_back(candidate);
+        candidates_.push_back({part.pose() * foot.point, part.pose().linear() * foot.normal, gap, arrival,
+                               contactDistance, &part});
     }
 }
 
-/// Moves the candidate to where the path first touches the facet; false if it passes by. Without this a
-/// fast pellet would be stopped by the plane through an edge that it clears. The distance is convex along
-/// the path, so Newton's method never overshoots.
-bool WallProbe::followToTouch(const Facet& facet, const Path& path, Candidate& candidate) {
-    Foot foot{candidate.point, candidate.normal, candidate.gap + path.contactDistance};
-    double arrival = 0;
-    for (int iteration = 0; iteration < 12; ++iteration) {
-        const double closing = -foot.normal.dot(path.travel);
-        const double gap = foot.distance - path.contactDistance;
-        if (gap >= closing * (1 - arrival))
-            return false;
-        arrival += gap / closing;
-        foot = footOn(facet, path.start + arrival * path.travel);
-        if (foot.distance < path.contactDistance * (1 + 1e-6))
-            break;
-    }
-    candidate = {foot.point, foot.normal, foot.normal.dot(path.start - foot.point) - path.contactDistance,
-                 arrival, candidate.part};
-    return true;
+/// True if the later point, with its coating, stays on or behind the taken plane all through the step.
+bool WallProbe::hides(const Candidate& taken, const Candidate& later, double tolerance) const {
+    const double height =
+        taken.normal.dot(later.point - taken.point) + later.contactDistance - taken.contactDistance;
+    if (height > tolerance || later.part == taken.part)
+        return height <= tolerance;
+    const Vec3 drift = later.part->rigidVelocityAt(later.point) - taken.part->rigidVelocityAt(later.point);
+    return height + taken.normal.dot(drift) * timeStep_ <= tolerance;
 }
 
 /// Takes candidates in the order that the pellet meets them, and drops each whose point lies on or behind
@@ -105,9 +90,8 @@ void WallProbe::dropHidden(double tolerance) {
     auto end = candidates_.end();
     for (auto taken = candidates_.begin(); taken != end; ++taken) {
         std::iter_swap(taken, std::min_element(taken, end, sooner));
-        end = std::remove_if(taken + 1, end, [&](const Candidate& later) {
-            return taken->normal.dot(later.point - taken->point) <= tolerance;
-        });
+        end = std::remove_if(taken + 1, end,
+                             [&](const Candidate& later) { return hides(*taken, later, tolerance); });
     }
     candidates_.erase(end, candidates_.end());
 }

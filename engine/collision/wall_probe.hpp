@@ -11,12 +11,13 @@ namespace drumlab {
 /// contact, however it is cut into triangles. Holds scratch space: use one for each thread.
 class WallProbe {
 public:
-    explicit WallProbe(std::span<const MovingPart> parts) : parts_(parts) {}
+    explicit WallProbe(double timeStep) : timeStep_(timeStep) {}
 
-    /// `freeEnd` is where the pellet would be after the step if it touched nothing. Returns the distance
-    /// from its centre to the nearest triangle that its path comes close to, or infinity.
-    float addContacts(const Pellet& pellet, std::uint32_t index, const Vec3& freeEnd,
-                      std::vector<WallContact>& contacts);
+    /// `travel` is what the pellet would make in the step if it touched nothing.
+    void begin(const Pellet& pellet, const Vec3f& travel);
+    void look(const MovingPart& part, std::span<const std::uint32_t> facets);
+    /// Returns how far from the free path's end the step may end without passing a wall.
+    float addContacts(std::uint32_t index, std::vector<WallContact>& contacts);
 
 private:
     /// A plane that has the whole triangle behind it.
@@ -25,24 +26,18 @@ private:
         Vec3 normal;
         double gap;
         double arrival; ///< share of the step at which the pellet touches
+        double contactDistance;
         const MovingPart* part;
     };
-    /// In a part's own frame.
-    struct Path {
-        Vec3 start;
-        Vec3 travel;
-        double contactDistance;
-        double margin;
-    };
 
-    void probePart(const MovingPart& part, const Pellet& pellet, const Vec3& freeEnd);
-    static bool followToTouch(const Facet& facet, const Path& path, Candidate& candidate);
+    bool hides(const Candidate& taken, const Candidate& later, double tolerance) const;
     void dropHidden(double tolerance);
 
-    std::span<const MovingPart> parts_;
+    double timeStep_;
     std::vector<Candidate> candidates_;
-    std::vector<std::uint32_t> scratch_;
-    double clearance_ = 0;
+    const Pellet* pellet_ = nullptr;
+    Vec3 freeEnd_;
+    double safeTurn_ = 0;
 };
 
 } // namespace drumlab

@@ -29,8 +29,12 @@ private:
     /// What was searched round a pellet.
     struct Searched {
         Vec3f freeTravel;
-        float clearance;
+        float safeTurn; ///< the step may end so far from the free path's end without passing a wall
     };
+
+    void moveTurned(std::span<Pellet> pellets, std::span<const std::uint32_t> turned) const;
+    void addBedContacts(std::span<const Pellet> pellets, IndexRange range,
+                        std::vector<WallContact>& walls) const;
 
     double timeStep_;
     Vec3f gravity_;
