@@ -1,5 +1,7 @@
 #include "app/cli/commands.hpp"
 #include "app/cli/progress.hpp"
+#include "engine/insight/insight.hpp"
+#include "engine/insight/warnings.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/run_folder.hpp"
 #include "engine/io/vtk_files.hpp"
@@ -50,8 +52,11 @@ RunResults runToEnd(Run& run, const Project& project) {
             progress.note(
                 fmt::format("Warning: {:.4g} kg of the feed found no room in its source, and was not fed.",
                             results.mass.heldBack));
-        if (run.finished())
+        if (run.finished()) {
+            for (const RunWarning& warning : warningsOf(*results.insight))
+                progress.note(fmt::format("Warning{}: {}", previewMark(project), warning.text()));
             return results;
+        }
         if (progress.due())
             progress.show(run.workDone(), fmt::format("{:.1f} s simulated, {} pellets", results.simulatedTime,
                                                       results.pellets));
@@ -72,6 +77,60 @@ void sayProfile(Answer& answer, const Project& project, const RunResults& result
                                        figure(100 * results.overflowShare(), 1), previewMark(project)));
 }
 
+/// With its spread, to as many decimals as leave the mean three digits.
+std::string readingText(const Reading& reading, std::string_view unit, double inUnit = 1) {
+    const double mean = reading.mean / inUnit;
+    if (!std::isfinite(mean))
+        return "undefined";
+    const int decimals = std::abs(mean) >= 100 ? 0 : std::abs(mean) >= 10 ? 1 : 2;
+    const std::string spread =
+        std::isfinite(reading.spread) ? " ± " + figure(reading.spread / inUnit, decimals) : "";
+    return fmt::format("{}{}{}", figure(mean, decimals), spread, unit);
+}
+
+void sayDrum(Answer& answer, std::string_view mark, const Flow& flow, const Charge& charge) {
+    const auto say = [&](std::string_view label, const std::string& text) {
+        answer.say(label, fmt::format("{}{}", text, mark));
+    };
+    say("Bed angle", readingText(flow.repose, "°", degree));
+    say("Transport", readingText(flow.transport, " m/s"));
+    say("Surface", fmt::format("{} across the axis, {} along it", readingText(flow.surfaceAcross, " m/s"),
+                               readingText(flow.surfaceAxial, " m/s")));
+    say("Hold-up", fmt::format("{}, with {} in the outlet", readingText(charge.holdUp, " kg"),
+                               readingText({charge.outletHoldUp.mean}, " kg")));
+    say("Residence", fmt::format("{}; hold-up over feed is {}", readingText(charge.residence, " s"),
+                                 readingText({charge.turnoverTime()}, " s")));
+    const bool large = charge.torque.mean >= 1000;
+    say("Drive", fmt::format("{} and {} for the charge",
+                             readingText(charge.torque, large ? " kN m" : " N m", large ? 1000 : 1),
+                             readingText(charge.power, large ? " kW" : " W", large ? 1000 : 1)));
+}
+
+void sayHandling(Answer& answer, const Project& project, const Insight& insight) {
+    const Handling& handling = insight.handling;
+    const Project::Limits& limits = project.limits;
+    const auto percent = [](double share, bool exact) {
+        return fmt::format("{}{:.1f} %", exact ? "" : "at least ", 100 * share);
+    };
+    if (handling.peakLoad.whole > 0) {
+        const bool exact = limits.drop >= handling.exactFromDrop;
+        const std::string landing =
+            insight.charge
+                ? fmt::format(", {} after the outlet", percent(handling.shareLandedOver(limits.drop), exact))
+                : "";
+        answer.say("Dropped", fmt::format("{} of the pellets as from over {:g} m{}{}",
+                                          percent(handling.shareDroppedOver(limits.drop), exact), limits.drop,
+                                          landing, previewMark(project)));
+        answer.say("Loaded", fmt::format("{} of the pellets with over {:g} N{}",
+                                         percent(handling.shareLoadedOver(limits.load),
+                                                 limits.load >= handling.exactFromLoad),
+                                         limits.load, previewMark(project)));
+    }
+    if (const double share = insight.contacts.shareOverTolerance(); std::isfinite(share))
+        answer.say("Overlap", fmt::format("{} of the contacts over 0.02 diameters{}", percent(share, true),
+                                          previewMark(project)));
+}
+
 Answer answerFor(const Project& project, const RunResults& results, const RunCost& cost) {
     Answer answer{runSummary(project, results, cost), {}};
     if (!project.name.empty())
@@ -81,6 +140,10 @@ Answer answerFor(const Project& project, const RunResults& results, const RunCos
                    (enlargesPellets(project) ? ": enlarged pellets, so the figures are approximate" : ""));
     if (project.kind == ProjectKind::Circuit)
         sayProfile(answer, project, results);
+    const Insight& insight = *results.insight;
+    if (insight.flow && insight.charge)
+        sayDrum(answer, previewMark(project), *insight.flow, *insight.charge);
+    sayHandling(answer, project, insight);
     const MassBalance& mass = results.mass;
     answer.say("Mass", fmt::format("{:.6g} kg fed = {:.6g} present + {:.6g} removed + {:.6g} lost", mass.fed,
                                    mass.present, mass.removed, mass.lost));

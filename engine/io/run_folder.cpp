@@ -1,7 +1,10 @@
 #include "engine/io/run_folder.hpp"
 
 #include "engine/circuit/drum_layout.hpp"
+#include "engine/insight/insight.hpp"
 #include "engine/io/files.hpp"
+#include "engine/io/insight_json.hpp"
+#include "engine/io/insight_tables.hpp"
 #include "engine/io/pellet_file.hpp"
 #include "engine/io/profile_file.hpp"
 #include "engine/io/record_json.hpp"
@@ -39,6 +42,31 @@ void requireRunFolder(const std::filesystem::path& folder) {
                         folder.string()));
 }
 
+/// Leaves nothing of an earlier run's insight.
+void writeInsight(const std::filesystem::path& folder, const Insight* insight) {
+    std::filesystem::remove(folder / "insight.json");
+    for (const InsightTable table : {InsightTable::Field, InsightTable::Histograms, InsightTable::History})
+        std::filesystem::remove(folder / fileNameOf(table));
+    if (!insight)
+        return;
+    writeFile(folder / "insight.json", insightJson(*insight).dump() + '\n');
+    writeInsightTables(folder, *insight);
+}
+
+/// Null if the folder has none.
+std::shared_ptr<const Insight> readInsight(const std::filesystem::path& folder, const RunRecord& record) {
+    const std::filesystem::path file = folder / "insight.json";
+    if (std::error_code error; !std::filesystem::exists(file, error))
+        return nullptr;
+    const Json json = readJson(file);
+    const JsonField object(json, file);
+    auto insight = std::make_shared<const Insight>(insightFrom(object));
+    if (insight->charge.has_value() != (record.project.kind == ProjectKind::Circuit) ||
+        insight->endTime > record.results.simulatedTime + 1e-6)
+        object.refuse("is not of the run in summary.json: it is of another kind, or ends later");
+    return insight;
+}
+
 } // namespace
 
 std::size_t peakMemory() {
@@ -68,6 +96,8 @@ Json runSummary(const Project& project, const RunResults& results, const RunCost
         for (const Revolution& revolution : results.revolutions)
             revolutions.push_back(figuresJson(revolution));
     }
+    if (results.insight)
+        summary.update(insightSummary(*results.insight, project.limits));
     return summary;
 }
 
@@ -85,6 +115,7 @@ void writeRunFolder(const std::filesystem::path& folder, const Project& project,
         details.update(circuitJson(project, results, scene ? outletShapeOf(project, *scene) : std::nullopt));
         writeFile(folder / "revolutions.json", details.dump() + '\n');
     }
+    writeInsight(folder, results.insight.get());
     writeFile(folder / "summary.json", runSummary(project, results, cost).dump(2) + '\n');
 }
 
@@ -100,6 +131,7 @@ RunRecord readRunFolder(const std::filesystem::path& folder, const MeshLoader& l
         summary["quality"].text() != nameOf(project.run.quality) ||
         summary["seed"].number(0, 1e10) != project.run.seed)
         summary.refuse("is not of the run in project-as-run.toml: their kind, quality or seed differ");
+    record.results.insight = readInsight(folder, record);
     if (project.kind != ProjectKind::Circuit)
         return record;
 

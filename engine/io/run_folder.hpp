@@ -23,8 +23,9 @@ std::size_t peakMemory();
 /// The content of summary.json. A figure that is not defined is not a number, which JSON writes as null.
 nlohmann::ordered_json runSummary(const Project& project, const RunResults& results, const RunCost& cost);
 
-/// Writes project-as-run.toml, pellets.csv, for a circuit profile.csv and revolutions.json, and last of all
-/// summary.json. Makes the folder if need be. Throws std::runtime_error.
+/// Writes project-as-run.toml, pellets.csv, for a circuit profile.csv and revolutions.json, then
+/// insight.json and its tables, and last of all summary.json. Makes the folder if need be. Throws
+/// std::runtime_error.
 ///
 /// With the run's scene, the folder also keeps the outlet's shape, and a report never needs its meshes.
 void writeRunFolder(const std::filesystem::path& folder, const Project& project, const RunResults& results,

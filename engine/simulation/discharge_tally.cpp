@@ -16,9 +16,11 @@ void DischargeTally::count(std::vector<Pellet>& pellets, const Team& team) {
         return !pellet.discharged &&
                (own.z() > gauge_.length || own.head<2>().squaredNorm() > gauge_.radius * gauge_.radius);
     });
+    latest_.clear();
     for (const std::uint32_t index : out) {
         Pellet& pellet = pellets[index];
         pellet.discharged = true;
+        latest_.push_back(pellet);
         const double fraction = std::max(0.0, (toOwnFrame_ * pellet.position).z() / gauge_.length);
         (fraction < 1 ? throughSide_[std::size_t(fraction * double(throughSide_.size()))] : throughEnd_) +=
             material_.massOf(pellet.radius);

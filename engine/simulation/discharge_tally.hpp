@@ -15,6 +15,8 @@ public:
     /// kg, in even bins along the gauge.
     const std::vector<double>& throughSide() const { return throughSide_; }
     double throughEnd() const { return throughEnd_; }
+    /// The pellets that the last count found, as they were then.
+    std::span<const Pellet> latest() const { return latest_; }
 
 private:
     DischargeGauge gauge_;
@@ -22,6 +24,7 @@ private:
     Pose toOwnFrame_;
     std::vector<double> throughSide_;
     double throughEnd_ = 0;
+    std::vector<Pellet> latest_;
 };
 
 } // namespace drumlab

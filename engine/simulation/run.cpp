@@ -1,6 +1,7 @@
 #include "engine/simulation/run.hpp"
 
 #include "engine/circuit/circuit_scene.hpp"
+#include "engine/insight/insight_recorder.hpp"
 #include "engine/scene/free_scene.hpp"
 #include "engine/simulation/live_edit.hpp"
 #include "engine/simulation/revolution_recorder.hpp"
@@ -32,14 +33,17 @@ Run::Run(const Project& project, const MeshLoader& loadMesh, int threads)
       simulation_(std::make_unique<Simulation>(buildScene(project, loadMesh_), threads)) {
     if (project.kind == ProjectKind::Circuit)
         recorder_ = std::make_unique<RevolutionRecorder>(project);
+    const Scene& scene = *simulation_->scene();
+    gauges_ = recorder_ ? circuitRecorder(project, scene, loadMesh_) : sceneRecorder(project, scene);
 }
 
 Run::~Run() = default;
 
 void Run::step() {
-    simulation_->step();
+    simulation_->step([&](const SolvedStep& solved) { gauges_->watch(solved); });
     if (recorder_)
         recorder_->observe(*simulation_);
+    gauges_->observe(*simulation_, recorder_ ? recorder_->turns() : 0);
 }
 
 void Run::apply(const Project& edited) {
@@ -49,6 +53,7 @@ void Run::apply(const Project& edited) {
     if (effect == EditEffect::Live) {
         simulation_->adopt(buildScene(edited, loadMesh_));
         recorder_->noteEdit();
+        gauges_->noteEdit(*simulation_);
     }
     if (recorder_)
         recorder_->follow(edited);
@@ -83,14 +88,13 @@ double Run::workDone() const {
 }
 
 RunResults Run::results() const {
-    return {simulation_->time(),
-            simulation_->massBalance(),
-            simulation_->pelletCount(),
-            simulation_->solvedPellets().size(),
-            simulation_->mostPellets(),
-            recorder_ ? recorder_->revolutions() : std::vector<Revolution>(),
-            nullptr,
-            simulation_->fedSizes()};
+    const auto recorded = recorder_
+                              ? InsightRecorder::Revolutions{recorder_->firstRecorded(), recorder_->last()}
+                              : InsightRecorder::Revolutions();
+    return {simulation_->time(),        simulation_->massBalance(),
+            simulation_->pelletCount(), simulation_->solvedPellets().size(),
+            simulation_->mostPellets(), recorder_ ? recorder_->revolutions() : std::vector<Revolution>(),
+            gauges_->insight(recorded), simulation_->fedSizes()};
 }
 
 Snapshot Run::snapshot() const {

@@ -8,6 +8,7 @@
 
 namespace drumlab {
 
+class InsightRecorder;
 class Simulation;
 class RevolutionRecorder;
 
@@ -43,6 +44,7 @@ private:
     MeshLoader loadMesh_; ///< reads each file once
     std::unique_ptr<Simulation> simulation_;
     std::unique_ptr<RevolutionRecorder> recorder_; ///< null in a scene
+    std::unique_ptr<InsightRecorder> gauges_;
 };
 
 } // namespace drumlab

@@ -4,7 +4,9 @@
 #include "tests/support/small_circuit.hpp"
 #include "tests/support/suite.hpp"
 
-namespace drumlab::test {
+using namespace drumlab;
+using namespace drumlab::test;
+
 namespace {
 
 /// A circular segment of pellets on a cubic lattice, in an inclined drum far from the origin.
@@ -185,7 +187,4 @@ private slots:
 };
 
 DRUMLAB_SUITE(FlowGaugeTest);
-
-} // namespace drumlab::test
-
 #include "flow_gauge_test.moc"

@@ -1,0 +1,25 @@
+#include "engine/insight/insight_recorder.hpp"
+
+#include "engine/insight/insight.hpp"
+#include "engine/scene/quality.hpp"
+#include "engine/sizes/size_distribution.hpp"
+
+namespace drumlab {
+
+std::shared_ptr<const Insight> InsightRecorder::insight(const Revolutions& recorded) {
+    if (!shared_ || recorded != sharedFor_)
+        shared_ = std::make_shared<const Insight>(compose(recorded));
+    sharedFor_ = recorded;
+    return shared_;
+}
+
+double InsightRecorder::typicalDiameterOf(const Project& project, const Scene& scene) {
+    if (scene.pellets.empty())
+        return enlargementOf(project) * SizeDistribution(project.material).mean();
+    double radii = 0;
+    for (const Pellet& pellet : scene.pellets)
+        radii += pellet.radius;
+    return 2 * radii / double(scene.pellets.size());
+}
+
+} // namespace drumlab

@@ -1,0 +1,54 @@
+#pragma once
+
+#include "engine/scene/mesh_loader.hpp"
+
+#include <memory>
+
+namespace drumlab {
+
+class Simulation;
+class SolvedStep;
+struct Insight;
+struct Scene;
+
+/// Runs the gauges of a project, and keeps what they see. Works on one thread and in a fixed order.
+class InsightRecorder {
+public:
+    /// By number.
+    struct Revolutions {
+        int first = 1;
+        int last = 0;
+        bool operator==(const Revolutions&) const = default;
+    };
+
+    virtual ~InsightRecorder() = default;
+
+    /// Call within each step.
+    virtual void watch(const SolvedStep& step) = 0;
+    /// Call after each step, with the turns of a circuit's drum.
+    virtual void observe(const Simulation& simulation, double turns) = 0;
+    /// Forgets the means. Call once the simulation has adopted an edited scene.
+    virtual void noteEdit(const Simulation& /*simulation*/) {}
+
+    /// In a circuit, over those of the revolutions that are finished or else over the latest one. The same
+    /// object is returned until there is something new to say.
+    std::shared_ptr<const Insight> insight(const Revolutions& recorded);
+
+protected:
+    void noteNews() { shared_.reset(); }
+    /// As it is simulated.
+    static double typicalDiameterOf(const Project& project, const Scene& scene);
+
+private:
+    virtual Insight compose(const Revolutions& recorded) = 0;
+
+    std::shared_ptr<const Insight> shared_;
+    Revolutions sharedFor_;
+};
+
+/// Each takes a project of its kind, and that project's scene.
+std::unique_ptr<InsightRecorder> circuitRecorder(const Project& project, const Scene& scene,
+                                                 const MeshLoader& loadMesh);
+std::unique_ptr<InsightRecorder> sceneRecorder(const Project& project, const Scene& scene);
+
+} // namespace drumlab
