@@ -1,7 +1,9 @@
 #include "engine/io/pin_store.hpp"
 
 #include "engine/core/errors.hpp"
+#include "engine/insight/insight.hpp"
 #include "engine/io/files.hpp"
+#include "engine/io/insight_json.hpp"
 #include "engine/io/record_json.hpp"
 #include "engine/io/text.hpp"
 
@@ -60,6 +62,8 @@ Json pinJson(const Pin& pin, const std::filesystem::path& folder) {
     Json run{{"version", pin.run->version}, {"parameters", parametersJson(pin.run->project, folder)}};
     run.update(totalsJson(pin.run->results));
     run.update(circuitJson(pin.run->project, pin.run->results, pin.run->outlet));
+    if (pin.run->results.insight)
+        run["insight"] = insightJson(*pin.run->results.insight);
     object["run"] = std::move(run);
     return object;
 }
@@ -75,6 +79,8 @@ Pin pinFrom(const JsonField& object, const std::filesystem::path& folder) {
     const JsonField run = object["run"];
     RunRecord record{run["version"].text(), parametersFrom(run["parameters"], folder), totalsFrom(run), {}};
     readCircuit(run, record);
+    if (run.has("insight"))
+        record.results.insight = std::make_shared<const Insight>(insightFrom(run["insight"]));
     pin.run = std::make_shared<RunRecord>(std::move(record));
     return pin;
 }

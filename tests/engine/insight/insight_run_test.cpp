@@ -69,7 +69,6 @@ private slots:
     void initTestCase() {
         run_ = std::make_unique<Run>(project_, MeshLoader(), 1);
         results_ = finish(*run_);
-        qInfo("%s", insightSummary(*results_.insight, project_.limits).dump().c_str());
     }
 
     void meansAreOverTheRecordedRevolutions() {
