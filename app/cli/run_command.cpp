@@ -4,6 +4,7 @@
 #include "engine/insight/warnings.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/run_folder.hpp"
+#include "engine/io/size_results.hpp"
 #include "engine/io/vtk_files.hpp"
 #include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
@@ -140,6 +141,8 @@ Answer answerFor(const Project& project, const RunResults& results, const RunCos
                    (enlargesPellets(project) ? ": enlarged pellets, so the figures are approximate" : ""));
     if (project.kind == ProjectKind::Circuit)
         sayProfile(answer, project, results);
+    for (const auto& [label, line] : sizeLines(project.limits, results))
+        answer.say(label, fmt::format("{}{}", line, previewMark(project)));
     const Insight& insight = *results.insight;
     if (insight.flow && insight.charge)
         sayDrum(answer, previewMark(project), *insight.flow, *insight.charge);

@@ -101,11 +101,10 @@ std::string fullLabel(const Parameter& parameter) {
     const bool shared = std::ranges::count(parameters(), parameter.label, &Parameter::label) > 1;
     const bool bare =
         parameter.section == "belt" || parameter.section == "feed" || parameter.section == "drum";
+    if (parameter.key == "material.diameter_sd_mm" || parameter.key == "material.spread_by")
+        return "Sizes: " + lowerCase(parameter.label);
     if (parameter.section == "material")
-        return parameter.label == "Diameter" ? "Pellet diameter"
-               : parameter.usedIf && parameter.kind != ParameterKind::SizeTable
-                   ? "Sizes: " + lowerCase(parameter.label)
-                   : parameter.label;
+        return parameter.label == "Diameter" ? "Pellet diameter" : parameter.label;
     return shared || bare ? findSection(parameter.section)->label + " " + lowerCase(parameter.label)
                           : parameter.label;
 }

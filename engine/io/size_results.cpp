@@ -21,6 +21,19 @@ Json sizeFiguresJson(const SizeFigures& figures) {
             {"oversize_share", figures.oversize}};
 }
 
+std::string sizeFiguresText(const SizeFigures& figures, const Project::Limits& limits) {
+    return fmt::format("mean {:.3g} mm, {:.1f} % under {:g} mm, {:.1f} % over {:g} mm",
+                       figures.meanDiameter / millimetre, 100 * figures.undersize,
+                       limits.undersize / millimetre, 100 * figures.oversize, limits.oversize / millimetre);
+}
+
+/// The bins from `first` up to `end`.
+SizeMakeUp stripOf(const SizeMakeUp& belt, std::size_t first, std::size_t end) {
+    return {belt.width * double(end - first) / double(belt.bins()),
+            belt.classes,
+            {belt.mass.begin() + std::ptrdiff_t(first), belt.mass.begin() + std::ptrdiff_t(end)}};
+}
+
 std::vector<double> classMassesFrom(const JsonField& list, std::size_t classes) {
     std::vector<double> masses = list.numbers(0, heaviestClass);
     if (masses.size() != classes)
@@ -61,6 +74,29 @@ Json sizeSummary(const Project::Limits& limits, const RunResults& results) {
         across.push_back(std::move(bin));
     }
     return summary;
+}
+
+std::vector<std::pair<std::string, std::string>> sizeLines(const Project::Limits& limits,
+                                                           const RunResults& results) {
+    std::vector<std::pair<std::string, std::string>> lines;
+    const auto add = [&](const std::string& label, const SizeMakeUp& sizes) {
+        if (const SizeFigures figures = sizes.overall(limits.undersize, limits.oversize);
+            sizes.mixed() && figures.mass > 0)
+            lines.emplace_back(
+                label, fmt::format("{}, of {:.4g} kg", sizeFiguresText(figures, limits), figures.mass));
+    };
+    const SizeMakeUp belt = results.recordedSizes();
+    add("Sizes fed", results.fedSizes);
+    add("On the belt", belt);
+    constexpr std::size_t strips = 4;
+    for (std::size_t strip = 0; strip < strips && !belt.empty(); ++strip) {
+        const std::size_t first = strip * belt.bins() / strips;
+        const std::size_t end = (strip + 1) * belt.bins() / strips;
+        const double binWidth = belt.width / double(belt.bins());
+        add(fmt::format(" {:.2f}-{:.2f} m", double(first) * binWidth, double(end) * binWidth),
+            stripOf(belt, first, end));
+    }
+    return lines;
 }
 
 std::string sizeTable(const Project::Limits& limits, const SizeMakeUp& sizes) {

@@ -11,6 +11,10 @@ namespace drumlab {
 /// For a run's summary: the limits, the figures of the feed, and those of the belt, also bin by bin.
 Json sizeSummary(const Project::Limits& limits, const RunResults& results);
 
+/// The same for people, as pairs of a label and a line. None for one size.
+std::vector<std::pair<std::string, std::string>> sizeLines(const Project::Limits& limits,
+                                                           const RunResults& results);
+
 /// CSV with a row for each bin across the belt: its figures, then its mass in each class.
 std::string sizeTable(const Project::Limits& limits, const SizeMakeUp& sizes);
 

@@ -130,13 +130,13 @@ void describeSizes(ParameterTable& table) {
         .range(0.1, 1000, "mm", millimetre)
         .usedIf([](const Project& it) { return !it.material.sizes.exact.points.empty(); })
         .help("The mass of each diameter, in any unit. There are no sizes between them.");
-    table.add("smallest_mm", "Smallest", FIELD(material.sizes.smallest))
+    table.add("smallest_mm", "Smallest size", FIELD(material.sizes.smallest))
         .range(0.1, 1000, "mm", millimetre)
         .usedIf(
             [](const Project& it) { return it.material.sizes.smallest || hasOpenEnds(it.material.sizes); })
         .help("Where the sizes in the pan begin, or a spread does. Left out, a spread ends at three standard "
               "deviations.");
-    table.add("largest_mm", "Largest", FIELD(material.sizes.largest))
+    table.add("largest_mm", "Largest size", FIELD(material.sizes.largest))
         .range(0.1, 1000, "mm", millimetre)
         .usedIf([](const Project& it) { return it.material.sizes.largest || hasOpenEnds(it.material.sizes); })
         .help("Where the sizes on the top sieve end, or a spread does. Left out, a spread ends at three "
@@ -145,10 +145,10 @@ void describeSizes(ParameterTable& table) {
 
 void describeMaterial(ParameterTable& table) {
     table.begin("material", "Pellets");
+    describeSizes(table);
     table.add("density_kg_m3", "Density", FIELD(material.density))
         .range(10, 25000, "kg/m³")
         .help("Of one pellet, not of the bulk.");
-    describeSizes(table);
     table.add("youngs_modulus_mpa", "Young's modulus", FIELD(material.youngsModulus))
         .range(0.001, 2e6, "MPa", 1e6)
         .help("Sets the stiffness of Hertz's contact, for pellets and walls alike.");

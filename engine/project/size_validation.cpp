@@ -70,7 +70,7 @@ void checkSieve(const Project& project) {
         refuse(project, sieveKey, "has only a pan");
     if (top.value > 0 && !(sizes.largest.value_or(0) > top.position))
         throw ParameterError(
-            {largestKey, sieveKey},
+            {largestKey, sieveKey, exactKey},
             fmt::format("{} must be given, above {:g} mm: {:.3g} % of the mass lies on the top sieve, which "
                         "does not say how large it is. Sizes that are exact, not apertures, belong in {}",
                         largestKey, top.position / millimetre, 100 * top.value / total, exactKey));

@@ -88,9 +88,10 @@ private:
         row.ofSieve = row.ofSieve || row.size == 0;
         for (const SizeLayout::Amounts& column : layout_.columns) {
             const std::string_view text = cell(column.cell);
+            const char* unit = hasWord(column.heading, {"g"}) ? "g" : "%";
             const bool emptyPan = row.size == 0 && (text.empty() || text == "-" || text == "\u2013");
             const std::optional<double> amount =
-                emptyPan ? 0 : numbers_.read(withoutEnding(text, "%"), line_);
+                emptyPan ? 0 : numbers_.read(withoutEnding(text, unit), line_);
             if (!amount || *amount < 0 || *amount > 1e9)
                 throw InputError(fmt::format(R"(line {}: "{:.60}" under "{}" must be a number, 0 or more)",
                                              line_, text, column.heading));

@@ -24,8 +24,9 @@ std::string spacedWords(std::string_view text) {
     const std::string lower = lowerCase(std::string(text));
     for (std::string_view rest = lower; !rest.empty(); rest.remove_prefix(1)) {
         const char letter = rest.front();
-        if (rest.starts_with("\u00A0")) {
-            rest.remove_prefix(1);
+        // A no-break space, and full-width brackets.
+        if (rest.starts_with("\u00A0") || rest.starts_with("\uFF08") || rest.starts_with("\uFF09")) {
+            rest.remove_prefix(rest.starts_with("\u00A0") ? 1 : 2);
             part();
         } else if ((letter >= 'a' && letter <= 'z') || (letter >= '0' && letter <= '9') ||
                    (letter & 0x80) != 0) {
@@ -63,7 +64,7 @@ bool namesPercent(std::string_view heading) {
 /// None for a column that is not of the sample's mass by size.
 std::optional<SizeAmount> amountIn(std::string_view heading) {
     const bool weighed = hasWord(heading, {"g", "kg", "grams", "lb"});
-    const bool cumulative = hasWord(heading, {"cumulative", "cum", "cumul", "accumulated", "total", "sum"});
+    const bool cumulative = hasWord(heading, {"cumulative", "cum", "cumul", "accumulated", "sum"});
     if (hasWord(heading,
                 {"count", "number", "tare", "gross", "empty", "moisture", "spec", "limit", "min", "max"}))
         return std::nullopt;
@@ -158,9 +159,16 @@ SizeAttempt attemptSizes(std::string_view line, std::string_view units, char sep
     return attempt;
 }
 
-/// Whether a line goes on with the headings above it, as a row of units does.
-bool continuesHeadings(std::string_view line) {
-    return !hasDigit(line) && !hasWord(line, {"pan"}) && spacedWords(line) != " ";
+/// Whether a line goes on with the headings above it: it has no numbers, and is either no row of headings by
+/// itself or only units, as in "mm;%".
+bool continuesHeadings(std::string_view line, char separator) {
+    const std::string words = spacedWords(line);
+    if (hasDigit(line) || hasWord(line, {"pan"}) || words == " ")
+        return false;
+    constexpr std::size_t longestUnit = 3;
+    const auto inWord = [](char letter, char space) { return letter != space; };
+    const bool units = std::search_n(words.begin(), words.end(), longestUnit + 1, ' ', inWord) == words.end();
+    return units || !attemptSizes(line, "", separator).fault.empty();
 }
 
 /// A title may name a size and a mass too, but has no size under them.
@@ -169,8 +177,8 @@ bool standsOverSizes(const SizeLayout& layout, std::string_view below) {
     while (!below.empty() && cells.empty())
         if (const std::string_view row = takeRow(below, layout.separator); !row.starts_with("# "))
             splitCells(row, layout.separator, cells);
-    return layout.sizeCell >= cells.size() || !millimetresIn(cells[layout.sizeCell]) ||
-           hasDigit(cells[layout.sizeCell]);
+    return layout.sizeCell < cells.size() &&
+           (hasDigit(cells[layout.sizeCell].substr(0, 5)) || hasWord(cells[layout.sizeCell], {"pan"}));
 }
 
 } // namespace
@@ -188,27 +196,29 @@ bool hasDigit(std::string_view text) {
 
 SizeLayout findSizeLayout(std::string_view text) {
     SizeAttempt nearest;
-    std::optional<SizeLayout> withDigits; // the last resort: "Sample of 500 g, sieved to 5 mm" is a title
+    std::optional<SizeLayout> doubtful; // the last resort: "Sample of 500 g, sieved to 5 mm" is a title
     for (std::size_t number = 1; number <= mostLinesAboveSizes && !text.empty(); ++number) {
         const std::string_view line = takeLine(text);
         std::string_view afterNext = text;
         const std::string_view next = takeLine(afterNext);
         for (const char separator : {'\t', ';', ',', '|', ' '}) {
-            const bool joined = continuesHeadings(next) && !attemptSizes(next, "", separator).fault.empty();
+            const bool joined = continuesHeadings(next, separator);
             SizeAttempt tried = attemptSizes(line, joined ? next : "", separator);
             tried.layout.lastHeadingLine = number + (joined ? 1 : 0);
             if (!tried.fault.empty()) {
                 if (tried.likeness > nearest.likeness)
                     nearest = tried;
-            } else if (standsOverSizes(tried.layout, joined ? afterNext : text)) {
-                if (!hasDigit(tried.layout.sizeHeading))
-                    return tried.layout;
-                withDigits = tried.layout;
+                continue;
             }
+            const bool likeATitle = hasDigit(separator == ' ' ? line : tried.layout.sizeHeading);
+            if (!likeATitle && standsOverSizes(tried.layout, joined ? afterNext : text))
+                return tried.layout;
+            if (separator != ' ')
+                doubtful = tried.layout;
         }
     }
-    if (withDigits)
-        return *withDigits;
+    if (doubtful)
+        return *doubtful;
     if (nearest.likeness > 0)
         throw InputError(fmt::format("line {}: {}", nearest.layout.lastHeadingLine, nearest.fault));
     throw InputError(

@@ -13,17 +13,6 @@ namespace drumlab {
 
 namespace {
 
-QToolButton* pointButton(const QString& name, const QString& help) {
-    auto* button = new QToolButton;
-    button->setObjectName(name);
-    button->setIcon(icon(name));
-    button->setToolTip(help);
-    button->setAccessibleName(help);
-    button->setFocusPolicy(Qt::TabFocus);
-    button->setFixedSize(26, 22);
-    return button;
-}
-
 /// An end of the outlet that has no point, or else the middle of the widest stretch between two.
 double roomiestPosition(const Curve& curve) {
     if (curve.points.back().position < 1)
@@ -46,6 +35,17 @@ Curve inOrder(Curve curve) {
 }
 
 } // namespace
+
+QToolButton* pointButton(const QString& name, const QString& help) {
+    auto* button = new QToolButton;
+    button->setObjectName(name);
+    button->setIcon(icon(name));
+    button->setToolTip(help);
+    button->setAccessibleName(help);
+    button->setFocusPolicy(Qt::TabFocus);
+    button->setFixedSize(26, 22);
+    return button;
+}
 
 CurveField::CurveField(const FieldBinding& bound, const QString& placeHeading, const QString& valueHeading)
     : Field(bound), grid_(new QGridLayout(this)) {

@@ -9,6 +9,9 @@ namespace drumlab {
 
 class NumberInput;
 
+/// The small button that adds or removes a row of a table. Its name is also its icon's.
+QToolButton* pointButton(const QString& name, const QString& help);
+
 /// A curve over the outlet's length, as a table of its points.
 class CurveField : public Field {
 public:

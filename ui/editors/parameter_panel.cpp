@@ -3,6 +3,8 @@
 #include "ui/editors/help_pane.hpp"
 #include "ui/editors/preset_choice.hpp"
 #include "ui/editors/section_form.hpp"
+#include "ui/editors/size_choice.hpp"
+#include "ui/editors/size_sketch.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <QScrollArea>
@@ -25,6 +27,10 @@ ParameterPanel::ParameterPanel(Document& document, MeshImporter importer)
         form->setExpanded(section.key == "outlet" || section.key == "part");
     }
     column->addStretch();
+    auto* sketch = new SizeSketch(document);
+    forms_[findSection("material") - sections().data()]->insertAfter("material.largest_mm", sketch);
+    sketch->refresh();
+    addToSection("material", new SizeChoice(document));
     addToSection("material", new PresetChoice(document));
     scroller_->setWidget(page);
     scroller_->setWidgetResizable(true);

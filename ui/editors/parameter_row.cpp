@@ -32,7 +32,8 @@ ParameterRow::ParameterRow(const FieldBinding& binding, const MeshImporter& impo
     setToolTip(plainToolTip(helpOn(binding)));
     label_->setBuddy(field_);
     message_->setObjectName(binding.key() + " message");
-    const bool curve = binding.parameter.kind == ParameterKind::Curve; // whose table has the unit
+    const bool curve = binding.parameter.kind == ParameterKind::Curve ||
+                       binding.parameter.kind == ParameterKind::SizeTable; // whose table has the unit
     QLabel* unit = plainLabel(curve ? "" : QString::fromStdString(binding.parameter.unit), TextStyle::Small,
                               Tone::Muted);
     unit->setFixedWidth(36);

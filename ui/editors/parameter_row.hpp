@@ -15,6 +15,7 @@ public:
 
     /// Hides the row while its parameter has no effect.
     void refresh();
+    const Parameter& parameter() const { return binding_.parameter; }
     /// Whether the document's problem is shown in this row.
     bool showsProblem() const;
 

@@ -1,5 +1,6 @@
 #include "ui/editors/curve_field.hpp"
 #include "ui/editors/file_field.hpp"
+#include "ui/editors/size_table_field.hpp"
 #include "ui/widgets/inputs.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -150,8 +151,9 @@ Field* makeField(const FieldBinding& binding, const MeshImporter& importer) {
         return new MeshField(binding, importer);
     case ParameterKind::TablePath:
         return new FileField(binding, "Pellet files (*.csv)");
-    case ParameterKind::Curve:
     case ParameterKind::SizeTable:
+        return new SizeTableField(binding);
+    case ParameterKind::Curve:
         return new CurveField(binding);
     case ParameterKind::Vector:
         return new TripleField(binding);

@@ -43,6 +43,13 @@ void SectionForm::prepend(QWidget* widget) {
     setTabOrder(heading_, widget->focusProxy() ? widget->focusProxy() : widget);
 }
 
+void SectionForm::insertAfter(std::string_view key, QWidget* widget) {
+    auto* column = static_cast<QBoxLayout*>(body_->layout());
+    for (ParameterRow* row : rows_)
+        if (row->parameter().key == key)
+            return column->insertWidget(column->indexOf(row) + 1, widget);
+}
+
 void SectionForm::setExpanded(bool expanded) {
     heading_->setIcon(icon(expanded ? "expanded" : "collapsed"));
     body_->setVisible(expanded);

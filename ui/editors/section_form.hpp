@@ -14,6 +14,8 @@ public:
     void refresh();
     /// Above the rows. Not for a repeated section, whose body is made anew.
     void prepend(QWidget* widget);
+    /// Below the row of a key, for a widget that takes no focus. Not for a repeated section either.
+    void insertAfter(std::string_view key, QWidget* widget);
     void setExpanded(bool expanded);
     /// Null if the document has no problem, or has it elsewhere.
     ParameterRow* rowWithProblem() const;

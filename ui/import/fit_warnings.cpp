@@ -2,6 +2,7 @@
 
 #include "engine/circuit/shell_meshes.hpp"
 #include "engine/geometry/mesh_index.hpp"
+#include "engine/sizes/size_distribution.hpp"
 #include "ui/widgets/wording.hpp"
 
 namespace drumlab {
@@ -89,8 +90,9 @@ QString jointWarning(const Project& project, const ImportStudy& study, const Dru
         return (end.isBlockedAt(0.3) ? "A plate closes the end that meets "
                                      : "A ring dams the end that meets ") +
                where + ". Reverse the flow if that is the wrong end.";
-    const double depth = end.depthOfWall(std::max(project.material.diameter / 2, shape.length / 2000));
-    if (depth >= project.material.diameter)
+    const double smallest = SizeDistribution(project.material).smallest();
+    const double depth = end.depthOfWall(std::max(smallest / 2, shape.length / 2000));
+    if (depth >= smallest)
         return QString("The wall stops %1 short of %2, since something else sticks out farther. Pellets will "
                        "fall out there.")
             .arg(millimetresText(depth), where);
@@ -106,8 +108,10 @@ QString gapWarning(const Project& project, const ImportStudy& study) {
                     : "";
     if (!open)
         return "No gaps were found in the wall, so all pellets will leave by the open end.";
-    if (!width.points.empty() && width.greatest() < project.material.diameter)
-        return "The gaps are narrower than the pellets.";
+    if (const SizeDistribution sizes(project.material);
+        !width.points.empty() && width.greatest() < sizes.largest())
+        return width.greatest() < sizes.smallest() ? "The gaps are narrower than the pellets."
+                                                   : "The gaps are narrower than the largest pellets.";
     if (width.at(0) > 1.1 * width.at(1))
         return "The gaps narrow along the flow, where an outlet's usually widen. Check the direction.";
     return {};
@@ -116,7 +120,8 @@ QString gapWarning(const Project& project, const ImportStudy& study) {
 } // namespace
 
 bool radiiMeet(double radius, double otherRadius, const Project& project) {
-    return std::abs(radius - otherRadius) <= std::max(project.material.diameter / 4, millimetre);
+    return std::abs(radius - otherRadius) <=
+           std::max(SizeDistribution(project.material).smallest() / 4, millimetre);
 }
 
 QStringList fitWarnings(const Project& project, const ImportStudy& study, const DrumShape& shape) {

@@ -1,6 +1,7 @@
 #include "ui/import/import_study.hpp"
 
 #include "engine/circuit/drum_layout.hpp"
+#include "engine/sizes/size_distribution.hpp"
 #include "ui/import/fit_warnings.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -28,7 +29,7 @@ std::optional<double> neighbourRadiusIn(const Project& project, const ImportStud
 }
 
 QString obstacleIn(const Project& edited, const ImportStudy& study, const DrumShape& shape) {
-    if (const std::string size = oddSizeOf(shape, edited.material.diameter); !size.empty())
+    if (const std::string size = oddSizeOf(shape, SizeDistribution(edited.material).mean()); !size.empty())
         return "The part is " + QString::fromStdString(size) + " Check the unit.";
     if (study.role == ImportRole::Outlet && leavesNoDrum(edited, shape))
         return QString("The outlet is %1 m long, which leaves nothing of the drum's %2 m. Check the unit, or "

@@ -13,7 +13,8 @@ namespace {
 Project meshToSurvey(const Project& project) {
     Project bare;
     bare.material.diameter = project.material.diameter; // sets the least size of a shell
-    bare.drum.length = 1000;                            // holds any outlet
+    bare.material.sizes = project.material.sizes;
+    bare.drum.length = 1000; // holds any outlet
     bare.outlet.mesh = project.outlet.mesh;
     if (project.outlet.mesh.path.empty())
         bare.drum.mesh = project.drum.mesh;

@@ -15,7 +15,7 @@ constexpr std::array modelAssumptions{"Pellets are spheres that do not break, gr
                                       "resistance to rolling and twisting.",
                                       "Walls are as elastic as the pellets, and gravity is 9.82 m/s²."};
 constexpr std::array circuitAssumptions{
-    "All pellets have one size, and the feed is steady. The drum's length includes the outlet.",
+    "The feed is steady, in its rate and its sizes. The drum's length includes the outlet.",
     "The belt is level and runs across the drum's axis, towards the rising wall. Smooth skirts keep the "
     "pellets "
     "on it, and guide the overflow from the open end onto it.",
