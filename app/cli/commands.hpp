@@ -11,6 +11,7 @@ namespace drumlab::cli {
 struct Answer { // NOLINT(bugprone-exception-escape): the JSON library's null value allocates nothing
     nlohmann::ordered_json json;
     std::string text;
+    bool failed = false; ///< the work was done, and a check was out of range
 
     /// Adds a line of the text.
     void say(std::string_view label, std::string_view value);
@@ -45,9 +46,20 @@ struct ReportOptions {
     std::string chartFolder;           ///< empty: only the PDF
 };
 
+struct ValidateOptions {
+    std::vector<std::string> cases; ///< empty: all, or with `quick` the quick ones
+    bool quick = false;
+    bool list = false; ///< name the cases, and run none
+    std::vector<std::string> parts;
+    std::vector<std::string> settings;
+    int threads = 0;    ///< 0: every core
+    std::string folder; ///< empty: keep nothing
+};
+
 Answer runProject(const RunOptions& options);
 Answer describeMesh(const MeshOptions& options);
 Answer describeProfile(const ProfileOptions& options);
 Answer reportRuns(const ReportOptions& options);
+Answer validateCases(const ValidateOptions& options);
 
 } // namespace drumlab::cli

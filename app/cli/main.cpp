@@ -11,17 +11,21 @@ namespace {
 
 enum ExitStatus { Done = 0, Failed = 1, BadInput = 2 };
 
+void addSimulationOptions(CLI::App& command, std::vector<std::string>& settings, int& threads) {
+    command
+        .add_option("--set", settings,
+                    "Replace a value of the project, as in run.quality=preview; may be repeated")
+        ->type_name("KEY=VALUE")
+        ->allow_extra_args(false);
+    command.add_option("--threads", threads, "How many to compute on; every core unless given")
+        ->type_name("N")
+        ->check(CLI::Range(1, 1024).description(""));
+}
+
 CLI::App* addRun(CLI::App& program, RunOptions& options) {
     CLI::App* command = program.add_subcommand("run", "Simulate a project to its end");
     command->add_option("PROJECT", options.project, "A project file (.toml)")->required()->type_name("");
-    command
-        ->add_option("--set", options.settings,
-                     "Replace a value of the project, as in run.quality=preview; may be repeated")
-        ->type_name("KEY=VALUE")
-        ->allow_extra_args(false);
-    command->add_option("--threads", options.threads, "How many to compute on; every core unless given")
-        ->type_name("N")
-        ->check(CLI::Range(1, 1024).description(""));
+    addSimulationOptions(*command, options.settings, options.threads);
     CLI::Option* out =
         command->add_option("--out", options.folder, "Write the results to this folder")->type_name("DIR");
     command->add_flag("--vtk", options.vtk, "Also write the last pellets and the parts for ParaView")
@@ -66,6 +70,25 @@ CLI::App* addReport(CLI::App& program, ReportOptions& options) {
     return command;
 }
 
+CLI::App* addValidate(CLI::App& program, ValidateOptions& options) {
+    CLI::App* command =
+        program.add_subcommand("validate", "Check the engine against closed forms, the plant and the paper");
+    command->add_option("CASE", options.cases, "The cases to run; all unless given, which takes hours")
+        ->type_name("");
+    command->add_flag("--quick", options.quick, "Run the quick cases");
+    command->add_flag("--list", options.list, "Name the cases with their cost, and run none");
+    addSimulationOptions(*command, options.settings, options.threads);
+    CLI::Option* out = command
+                           ->add_option("--out", options.folder,
+                                        "Keep figures, plots and long simulations here, and reuse them")
+                           ->type_name("DIR");
+    command->add_option("--part", options.parts, "Run only this simulation of a long case; may be repeated")
+        ->type_name("NAME")
+        ->allow_extra_args(false)
+        ->needs(out);
+    return command;
+}
+
 int complain(const char* message, ExitStatus status) {
     std::fprintf(stderr, "drumlab-cli: %s\n", message);
     return status;
@@ -75,18 +98,20 @@ int execute(int argc, char** argv) {
     CLI::App program("Drumlab simulates iron ore pellets in a balling drum, its outlet and the belt below.",
                      "drumlab-cli");
     program.set_version_flag("--version", "drumlab-cli " DRUMLAB_VERSION);
-    program.footer("Exit status: 0 done, 1 failed while working, 2 bad input.");
+    program.footer("Exit status: 0 done, 1 failed while working or a check out of range, 2 bad input.");
     program.require_subcommand(0, 1);
     RunOptions runOptions;
     MeshOptions meshOptions;
     ProfileOptions profileOptions;
     ReportOptions reportOptions;
+    ValidateOptions validateOptions;
     CLI::App* run = addRun(program, runOptions);
     CLI::App* mesh = addMesh(program, meshOptions);
     CLI::App* profile = addProfile(program, profileOptions);
     CLI::App* report = addReport(program, reportOptions);
+    CLI::App* validate = addValidate(program, validateOptions);
     bool json = false;
-    for (CLI::App* command : {&program, run, mesh, profile, report})
+    for (CLI::App* command : {&program, run, mesh, profile, report, validate})
         command->add_flag("--json", json, "Print one JSON object instead of text");
 
     try {
@@ -99,12 +124,15 @@ int execute(int argc, char** argv) {
     if (program.get_subcommands().empty())
         throw InputError("a command is needed\n\n" + program.help());
 
-    const Answer answer = run->parsed()      ? runProject(runOptions)
-                          : report->parsed() ? reportRuns(reportOptions)
-                          : mesh->parsed()   ? describeMesh(meshOptions)
-                                             : describeProfile(profileOptions);
+    const Answer answer = run->parsed()        ? runProject(runOptions)
+                          : report->parsed()   ? reportRuns(reportOptions)
+                          : validate->parsed() ? validateCases(validateOptions)
+                          : mesh->parsed()     ? describeMesh(meshOptions)
+                                               : describeProfile(profileOptions);
     fmt::print("{}", json ? answer.json.dump(2) + '\n' : answer.text);
-    return std::fflush(stdout) == 0 ? Done : complain("the answer could not be written", Failed);
+    if (std::fflush(stdout) != 0)
+        return complain("the answer could not be written", Failed);
+    return answer.failed ? Failed : Done;
 }
 
 } // namespace

@@ -1,0 +1,103 @@
+#include "app/cli/case_log.hpp"
+
+#include "app/cli/diagram_chart.hpp"
+#include "engine/io/files.hpp"
+#include "ui/report/chart_files.hpp"
+#include "ui/report/phrases.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace drumlab::cli {
+namespace {
+
+std::string valueText(const validation::Figure& figure) {
+    return std::isfinite(figure.value) ? fmt::format("{:#.4g}", figure.value) : "undefined";
+}
+
+std::string rangeText(const validation::Figure& figure) {
+    return figure.range ? fmt::format("{:.4g} to {:.4g}", figure.range->low, figure.range->high) : "";
+}
+
+std::string verdictOn(const validation::Figure& figure) {
+    return !figure.range ? "" : figure.failed() ? "FAILED" : "passed";
+}
+
+} // namespace
+
+CaseLog::CaseLog(std::string name, std::filesystem::path folder, std::string departures)
+    : name_(std::move(name)), folder_(std::move(folder)), departures_(std::move(departures)) {
+    if (!folder_.empty())
+        prepareFolder(folder_);
+}
+
+void CaseLog::begin(const std::string& part) {
+    part_ = part;
+    progress_ = std::make_unique<Progress>();
+}
+
+void CaseLog::progress(double workDone, double simulatedTime, std::size_t pellets) {
+    if (progress_->due())
+        progress_->show(workDone, fmt::format("{}, {}: {:.1f} s simulated, {} pellets", name_, part_,
+                                              simulatedTime, pellets));
+}
+
+void CaseLog::note(const std::string& line) {
+    if (std::ranges::find(notes_, line) != notes_.end())
+        return;
+    notes_.push_back(line);
+    progress_->note(name_ + ": " + line);
+}
+
+void CaseLog::add(const validation::Figure& figure) {
+    figures_.push_back(figure);
+    progress_->note(
+        fmt::format("{}: {} {}{}", name_, figure.quantity, valueText(figure),
+                    figure.range ? fmt::format(" ({}: {})", rangeText(figure), verdictOn(figure)) : ""));
+    if (!folder_.empty())
+        writeFigures();
+}
+
+void CaseLog::draw(const validation::Diagram& diagram) {
+    if (folder_.empty())
+        return;
+    report::Chart chart = chartOf(diagram);
+    chart.subject = QString::fromStdString(departures_);
+    for (const char* extension : {".csv", ".png", ".svg"})
+        report::writeChart(chart, folder_ / (diagram.key + extension));
+}
+
+std::string CaseLog::table() const {
+    std::string text;
+    const auto addRow = [&](const auto&... cells) {
+        const std::string row = fmt::format(fmt::runtime("{:<34}{:>10}  {:<18}{:<8}{:<13}{}"), cells...);
+        text += row.substr(0, row.find_last_not_of(' ') + 1) + '\n';
+    };
+    addRow(name_, "Value", "Range", "", "Plant", "Paper");
+    for (const validation::Figure& figure : figures_)
+        addRow("  " + figure.quantity, valueText(figure), rangeText(figure), verdictOn(figure), figure.plant,
+               figure.paper);
+    for (const std::string& line : notes_)
+        text += "  " + line + '\n';
+    return text;
+}
+
+void CaseLog::writeFigures() const {
+    const auto cell = [](const std::string& text) {
+        return report::csvText(QString::fromStdString(text)).toStdString();
+    };
+    std::string table = "\xEF\xBB\xBF" // so that spreadsheets read the ± as UTF-8
+                        "quantity,value,low,high,passed,plant,paper,settings\n";
+    for (const validation::Figure& figure : figures_)
+        table += fmt::format("{},{},{},{},{},{}\n", figure.quantity,
+                             std::isfinite(figure.value) ? fmt::format("{:.6g}", figure.value) : "",
+                             figure.range ? fmt::format("{:.6g},{:.6g},{}", figure.range->low,
+                                                        figure.range->high, !figure.failed())
+                                          : ",,",
+                             cell(figure.plant), cell(figure.paper), cell(departures_));
+    writeFile(folder_ / "figures.csv", table);
+}
+
+} // namespace drumlab::cli

@@ -1,0 +1,109 @@
+#include "engine/circuit/circuit_scene.hpp"
+#include "engine/project/project_file.hpp"
+#include "engine/validation/bed_profile_case.hpp"
+#include "engine/validation/cases.hpp"
+#include "engine/validation/drum_rig.hpp"
+#include "tests/engine/io/scratch_folder.hpp"
+#include "tests/support/small_circuit.hpp"
+
+using namespace drumlab;
+
+class ValidationCasesTest : public QObject {
+    Q_OBJECT
+
+    struct Collector : validation::Listener {
+        void begin(const std::string& /*part*/) override {}
+        void progress(double /*workDone*/, double /*time*/, std::size_t /*pellets*/) override {}
+        void note(const std::string& line) override { notes += line; }
+        void add(const validation::Figure& figure) override { figures[figure.quantity] = figure; }
+        void draw(const validation::Diagram& /*diagram*/) override {}
+
+        std::map<std::string, validation::Figure> figures;
+        std::string notes;
+    };
+
+    static Collector resultsOf(const std::string& name, const std::vector<std::string>& settings = {}) {
+        Collector collector;
+        validation::caseNamed(name).run({settings, 1}, collector);
+        return collector;
+    }
+
+    static validation::DrumRecord recordWith(double flowOverFeed, double growthInSixth) {
+        validation::DrumRecord record;
+        for (int sixth = 0; sixth < 15; ++sixth)
+            record.sixths.push_back({.holdUp = 400 + sixth * growthInSixth, .flowOverFeed = flowOverFeed});
+        return record;
+    }
+
+private slots:
+    void quickCasePassesAtTheDefaults_data() {
+        QTest::addColumn<QString>("name");
+        for (const validation::Case& known : validation::cases())
+            if (known.quick())
+                QTest::newRow(known.name.c_str()) << QString::fromStdString(known.name);
+    }
+    void quickCasePassesAtTheDefaults() {
+        QFETCH(QString, name);
+        const Collector results = resultsOf(name.toStdString());
+        int checks = 0;
+        for (const auto& [quantity, figure] : results.figures)
+            if (figure.range) {
+                ++checks;
+                QVERIFY2(!figure.failed(),
+                         qPrintable(QString("%1 is %2").arg(quantity.c_str()).arg(figure.value)));
+            }
+        QVERIFY(checks > 0);
+        QCOMPARE(results.notes, "");
+    }
+
+    void searchesFindTheOnsetsOfAnotherMaterial() {
+        const std::vector<std::string> other{"material.friction=0.5", "material.rolling_resistance=0.1"};
+        VERIFY_NEAR(resultsOf("sliding", other).figures.at("friction_at_onset").value, 0.5, 1e-3);
+        VERIFY_NEAR(resultsOf("rolling", other).figures.at("onset_deg").value, 5.711, 0.01);
+    }
+
+    void pelletThatSlidesBeforeItRollsFailsTheCheck() {
+        const validation::Figure onset =
+            resultsOf("rolling", {"material.friction=0.2"}).figures.at("onset_deg");
+        VERIFY_NEAR(onset.value, 11.31, 0.01);
+        QVERIFY(onset.failed());
+    }
+
+    void undefinedFigureFailsItsCheck() {
+        QVERIFY((validation::Figure{"angle_deg", NAN, validation::Range{0, 90}}.failed()));
+    }
+
+    void outletsAreThoseOfTheExamples() {
+        for (const validation::PaperOutlet& outlet : validation::paperOutlets()) {
+            const Project example =
+                readProject(test::sourceFile("resources/examples/rk1-" + outlet.name + ".toml"),
+                            {"run.warmup_revolutions=4", "run.recorded_revolutions=2"});
+            QCOMPARE(validation::departuresOf(outlet.project), validation::departuresOf(example));
+        }
+        QCOMPARE(validation::departuresOf(withSettings({}, {"outlet.coating_mm=10"})).size(), 1U);
+    }
+
+    void drumGoesOnFromTheAngleThatItHadReached() {
+        Project project = test::smallCircuit();
+        project.feed.rate = 0;
+        Simulation circuit(buildCircuit(project, {}), 1);
+        while (circuit.time() < 1)
+            circuit.step();
+        const Scene alone = validation::drumAlone(project, {}, {{}, project.drum.speed * circuit.time()});
+        QCOMPARE(alone.parts.size(), circuit.parts().size() - 2); // the belt and its skirts
+        for (const Part& part : alone.parts) {
+            const auto same = std::ranges::find(circuit.parts(), part.name,
+                                                [](const MovingPart& moved) { return moved.part().name; });
+            QVERIFY(part.placement.isApprox(same->pose(), 1e-9));
+        }
+    }
+
+    void sectionIsSteadyOnlyIfItPassesTheFeedAndStoresNothing() {
+        QVERIFY(recordWith(1.01, 0).steady());
+        QVERIFY(!recordWith(0.9, 0).steady());
+        QVERIFY(!recordWith(1, 20).steady());
+    }
+};
+
+DRUMLAB_SUITE(ValidationCasesTest);
+#include "validation_cases_test.moc"
