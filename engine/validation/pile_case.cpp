@@ -54,17 +54,21 @@ PileSection formPile(const Project& project, const std::string& name, int thread
                                       PileRig::segments));
 }
 
-void addPile(Diagram& diagram, const PileSection& section, double rollingResistance, int colour) {
-    constexpr double shownHalfWidth = 0.3; // m; strays roll much further
-    Series surface{
-        fmt::format("Rolling resistance {:.3g}: {:.1f}°", rollingResistance, reposeOf(section) / degree),
-        {},
-        Series::Look::Line,
-        colour};
+double reposeInDegrees(const PileSection& section, const Project::Material& material) {
+    return meanAngleOf(flanksOf(section, material.diameter / 2)) / degree;
+}
+
+void addPile(Diagram& diagram, const PileSection& section, const Project::Material& material, int colour) {
+    constexpr double shownHalfWidth = 0.25; // m; strays roll much further
+    Series surface{fmt::format("Rolling resistance {:.3g}: {:.1f}°", material.rollingResistance,
+                               reposeInDegrees(section, material)),
+                   {},
+                   Series::Look::Line,
+                   colour};
     std::ranges::copy_if(section, std::back_inserter(surface.points),
                          [](const Point& point) { return std::abs(point.x) <= shownHalfWidth; });
     diagram.series.push_back(surface);
-    for (const Flank& flank : flanksOf(section))
+    for (const Flank& flank : flanksOf(section, material.diameter / 2))
         diagram.series.push_back({"Fitted flank", {flank.foot, flank.top}, Series::Look::Guide, -1});
 }
 
@@ -80,17 +84,18 @@ void runPile(const Campaign& campaign, Listener& listener) {
 
     Project project = campaign.projectFrom();
     const PileSection pile = formPile(project, "the plant's pellets", campaign.threads, listener);
-    const double repose = reposeOf(pile) / degree;
+    const double repose = reposeInDegrees(pile, project.material);
     listener.add({"repose_deg", repose, Range{31, 38}, "34 ± 3", "36 ± 2"});
-    addPile(diagram, pile, project.material.rollingResistance, 0);
+    listener.add({"mid_flank_deg", meanAngleOf(midFlanksOf(pile)) / degree});
+    addPile(diagram, pile, project.material, 0);
 
     project.material.rollingResistance /= 10;
     const PileSection slumped = formPile(project, "less rolling resistance", campaign.threads, listener);
-    const double lowRepose = reposeOf(slumped) / degree;
+    const double lowRepose = reposeInDegrees(slumped, project.material);
     listener.add({"less_rolling_repose_deg", lowRepose, {}, "", "22"});
     // A clear fall is one by more than the whole width of the plant's 34 ± 3.
     listener.add({"less_rolling_fall_deg", repose - lowRepose, Range{6, 38}, "", "14"});
-    addPile(diagram, slumped, project.material.rollingResistance, 1);
+    addPile(diagram, slumped, project.material, 1);
     listener.draw(diagram);
 }
 

@@ -40,13 +40,15 @@ Flank lineThrough(const std::vector<Point>& points) {
     return {at(points.back().x), at(points.front().x)};
 }
 
-/// From the crest outwards.
-template <class Iterator>
-Flank flankFrom(Iterator crest, Iterator end) {
-    const auto firstUnder = [&](double share) {
-        return std::find_if(crest, end, [&](const Point& point) { return point.y < share * crest->y; });
+/// Through what lies between two heights, on the way from the crest outwards.
+std::array<Flank, 2> flanksBetween(const PileSection& section, double low, double high) {
+    const auto flankFrom = [&](auto crest, auto end) {
+        const auto top = std::find_if(crest, end, [&](const Point& point) { return point.y <= high; });
+        return lineThrough({top, std::find_if(top, end, [&](const Point& point) { return point.y <= low; })});
     };
-    return lineThrough({firstUnder(0.8), firstUnder(0.2)});
+    const auto crest = std::ranges::max_element(section, {}, &Point::y);
+    return {flankFrom(std::make_reverse_iterator(crest + 1), section.rend()),
+            flankFrom(crest, section.end())};
 }
 
 } // namespace
@@ -94,15 +96,17 @@ double Flank::angle() const {
     return std::atan2(top.y - foot.y, std::abs(top.x - foot.x));
 }
 
-std::array<Flank, 2> flanksOf(const PileSection& section) {
-    const auto crest = std::ranges::max_element(section, {}, &Point::y);
-    return {flankFrom(std::make_reverse_iterator(crest + 1), section.rend()),
-            flankFrom(crest, section.end())};
+std::array<Flank, 2> flanksOf(const PileSection& section, double pelletRadius) {
+    return flanksBetween(section, pelletRadius, HUGE_VAL);
 }
 
-double reposeOf(const PileSection& section) {
-    const auto [left, right] = flanksOf(section);
-    return (left.angle() + right.angle()) / 2;
+std::array<Flank, 2> midFlanksOf(const PileSection& section) {
+    const double height = std::ranges::max(section, {}, &Point::y).y;
+    return flanksBetween(section, 0.2 * height, 0.8 * height);
+}
+
+double meanAngleOf(const std::array<Flank, 2>& flanks) {
+    return (flanks[0].angle() + flanks[1].angle()) / 2;
 }
 
 } // namespace drumlab::validation

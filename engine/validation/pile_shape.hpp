@@ -25,11 +25,13 @@ struct Flank {
     double angle() const;
 };
 
-/// Least-squares lines through both sides of a section, between 20 and 80 % of its height: the crest is
-/// rounded by what falls on it, and the foot by strays. Not a number where there is no such side.
-std::array<Flank, 2> flanksOf(const PileSection& section);
+/// Least-squares lines through both sides of a section, from the crest to the toe. The toe is where the mean
+/// height falls under a pellet's radius, so that the floor shows. Not a number where there is no such side.
+std::array<Flank, 2> flanksOf(const PileSection& section, double pelletRadius);
 
-/// The mean of the two flanks' angles.
-double reposeOf(const PileSection& section);
+/// Likewise between 20 and 80 % of the height, without the rounded crest and the spreading foot.
+std::array<Flank, 2> midFlanksOf(const PileSection& section);
+
+double meanAngleOf(const std::array<Flank, 2>& flanks);
 
 } // namespace drumlab::validation
