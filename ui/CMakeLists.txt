@@ -14,8 +14,8 @@ drumlab_compile_quickly(drumlab_report)
 target_link_libraries(drumlab_report PUBLIC drumlab_engine Qt6::Gui PRIVATE drumlab_sight Qt6::Svg)
 
 add_library(drumlab_ui STATIC)
-drumlab_sources(drumlab_ui charts compare document editors import outlet results session shell show theme
-    viewport vtk widgets)
+drumlab_sources(drumlab_ui charts compare document editors import insight outlet results session shell show
+    theme viewport vtk widgets)
 drumlab_compile_quickly(drumlab_ui)
 set_target_properties(drumlab_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(drumlab_ui

@@ -2,9 +2,7 @@
 
 #include "ui/compare/chart_view.hpp"
 #include "ui/compare/present_result.hpp"
-#include "ui/document/pin_board.hpp"
-#include "ui/report/phrases.hpp"
-#include "ui/widgets/inputs.hpp"
+#include "ui/compare/run_choice.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <QBoxLayout>
@@ -14,7 +12,7 @@
 namespace drumlab {
 
 ChartsPage::ChartsPage(const PinBoard& board, const PresentResult& present)
-    : board_(board), present_(present), runs_(new ChoiceBox), pairs_(new QStackedWidget) {
+    : present_(present), runs_(new RunChoice(board, "charted run")), pairs_(new QStackedWidget) {
     setObjectName("charts page");
     setRole(*this, "panel");
     pairs_->addWidget(makePair(report::heightMapChart, report::dischargeChart));
@@ -24,19 +22,13 @@ ChartsPage::ChartsPage(const PinBoard& board, const PresentResult& present)
     column->setSpacing(0);
     column->addWidget(makeBar());
     column->addWidget(pairs_, 1);
-    listRuns();
-    connect(runs_, &QComboBox::currentIndexChanged, this, &ChartsPage::refresh);
+    connect(runs_, &RunChoice::changed, this, &ChartsPage::refresh);
     connect(&present, &PresentResult::changed, this, &ChartsPage::refresh);
-    connect(&board, &PinBoard::changed, this, &ChartsPage::listRuns);
 }
 
 QWidget* ChartsPage::makeBar() {
     auto* bar = new QFrame;
     setRole(*bar, "bar");
-    runs_->setObjectName("charted run");
-    runs_->setAccessibleName("Result");
-    runs_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
-    runs_->setMaximumWidth(280);
     auto* row = new QHBoxLayout(bar);
     row->setContentsMargins(12, 4, 6, 4);
     row->addWidget(plainLabel("Result", TextStyle::Body, Tone::Muted));
@@ -44,12 +36,8 @@ QWidget* ChartsPage::makeBar() {
     row->addStretch(1);
     int pair = 0;
     for (const char* text : {"Bed and discharge", "σₕ and outlet"}) {
-        auto* button = new QToolButton;
-        button->setObjectName(pair == 0 ? "bed and discharge" : "sigma and outlet");
-        button->setText(text);
-        button->setCheckable(true);
-        button->setAutoExclusive(true);
-        button->setChecked(pair == 0);
+        QToolButton* button =
+            choiceButton(pair == 0 ? "bed and discharge" : "sigma and outlet", text, pair == 0);
         connect(button, &QToolButton::clicked, this, [this, pair] { pairs_->setCurrentIndex(pair); });
         row->addWidget(button);
         ++pair;
@@ -73,23 +61,6 @@ QWidget* ChartsPage::makePair(ChartMaker above, ChartMaker below) {
     return pair;
 }
 
-void ChartsPage::listRuns() {
-    const int before = runs_->currentIndex();
-    const std::shared_ptr<const RunRecord> chosen =
-        before > 0 ? listed_[std::size_t(before - 1)].run : nullptr;
-    const QSignalBlocker quiet(runs_);
-    listed_ = board_.all();
-    std::erase_if(listed_, [](const Pin& pin) { return !pin.run; });
-    runs_->clear();
-    runs_->addItem("Present run");
-    for (const Pin& pin : listed_) {
-        runs_->addItem(report::shortened(report::nameText(pin), 80));
-        if (pin.run == chosen)
-            runs_->setCurrentIndex(runs_->count() - 1);
-    }
-    refresh();
-}
-
 void ChartsPage::showEvent(QShowEvent* /*event*/) {
     refresh();
 }
@@ -97,8 +68,7 @@ void ChartsPage::showEvent(QShowEvent* /*event*/) {
 void ChartsPage::refresh() {
     if (!isVisible())
         return;
-    const int chosen = runs_->currentIndex();
-    const Pin pin = chosen > 0 ? listed_[std::size_t(chosen - 1)] : present_.pin();
+    const Pin pin = runs_->pinned() ? *runs_->pinned() : present_.pin();
     for (const auto& [view, make] : views_)
         view->display(make(pin));
 }

@@ -4,7 +4,6 @@
 
 #include <QWidget>
 
-class QComboBox;
 class QStackedWidget;
 
 namespace drumlab {
@@ -12,6 +11,7 @@ namespace drumlab {
 class ChartView;
 class PinBoard;
 class PresentResult;
+class RunChoice;
 
 /// The charts of one run, the present or a pinned one, two at a time.
 class ChartsPage : public QWidget {
@@ -30,14 +30,11 @@ private:
 
     QWidget* makeBar();
     QWidget* makePair(ChartMaker above, ChartMaker below);
-    void listRuns();
     void refresh();
 
-    const PinBoard& board_;
     const PresentResult& present_;
-    std::vector<Pin> listed_; ///< the pinned runs, which follow the present one in the list
     std::vector<std::pair<ChartView*, ChartMaker>> views_;
-    QComboBox* runs_;
+    RunChoice* runs_;
     QStackedWidget* pairs_;
 };
 

@@ -5,6 +5,7 @@
 #include "ui/compare/result_files.hpp"
 #include "ui/document/pin_board.hpp"
 #include "ui/editors/mesh_importer.hpp"
+#include "ui/report/insight/topics.hpp"
 #include "ui/session/run_session.hpp"
 #include "ui/shell/workbench.hpp"
 #include "ui/widgets/dialogs.hpp"
@@ -26,8 +27,7 @@ class ComparisonTool : public QObject {
 public:
     explicit ComparisonTool(const Workbench& bench)
         : QObject(&bench.pages), bench_(bench), board_(bench.document.pins()),
-          present_(*new PresentResult(bench.session, this)),
-          files_(bench.window, bench.document, bench.importer.load) {
+          present_(*new PresentResult(bench.session, this)), files_(bench.resultFiles) {
         makeResultActions();
         makeExportActions();
         makePages();
@@ -146,6 +146,8 @@ private:
         const bool apart = pins.size() == 1 && (pins.front().style >= 0 ||
                                                 effectOfEdit(pins.front().run->project,
                                                              bench_.document.project()) != EditEffect::None);
+        for (Pin& pin : pins)
+            pin = report::judgedBy(pin, bench_.document.project().limits);
         files_.exportReport(apart ? "" : bench_.document.project().name, pins);
     }
 
@@ -164,7 +166,7 @@ private:
     Workbench bench_;
     PinBoard& board_;
     const PresentResult& present_;
-    ResultFiles files_;
+    ResultFiles& files_;
     ComparePage* comparePage_ = nullptr;
     QAction* pin_ = nullptr;
     QAction* pinFolder_ = nullptr;

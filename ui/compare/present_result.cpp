@@ -38,6 +38,7 @@ bool PresentResult::isHeldBy(const Pin& other) const {
         return false;
     Project project = *status.project;
     project.name = other.run->project.name;
+    project.limits = other.run->project.limits;
     return other.run->project == project &&
            std::ranges::equal(other.run->results.revolutions, status.snapshot->results.revolutions, alike);
 }

@@ -18,7 +18,7 @@ public:
     Pin pin() const;
     /// Whether a revolution is finished that is not stale.
     bool hasProfile() const;
-    /// Whether that pin holds just what `pin` would, by whatever name.
+    /// Whether that pin holds just what `pin` would, by whatever name and limits.
     bool isHeldBy(const Pin& other) const;
 
 signals:

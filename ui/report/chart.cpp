@@ -1,5 +1,6 @@
 #include "ui/report/chart.hpp"
 
+#include "ui/report/insight/topics.hpp"
 #include "ui/report/plot.hpp"
 
 #include <array>
@@ -55,7 +56,12 @@ void Chart::paint(QPainter& painter, const QRectF& area, const ChartStyle& style
 }
 
 std::vector<Chart> chartsOf(const Pin& pin) {
-    return {profileChart(pin), heightMapChart(pin), dischargeChart(pin), sigmaChart(pin), outletChart(pin)};
+    std::vector<Chart> charts{profileChart(pin), heightMapChart(pin), dischargeChart(pin), sigmaChart(pin),
+                              outletChart(pin)};
+    for (const Topic& topic : insightTopics())
+        for (const ChartMaker make : topic.charts)
+            charts.push_back(make(pin));
+    return charts;
 }
 
 } // namespace drumlab::report

@@ -37,6 +37,7 @@ struct Chart {
     QString note = {};    ///< what is drawn; or, without `paintBody`, why there is nothing to draw
     std::function<void(QPainter&, const QRectF&, const ChartStyle&)> paintBody = {};
     std::function<QString()> csv = {};
+    bool ruledOut = false; ///< no run of this project would give it anything to draw
 
     bool isEmpty() const { return !paintBody; }
     /// One unit is a pixel at 96 to the inch. Leaves the subject to the page or file round it.

@@ -1,4 +1,5 @@
 #include "engine/analysis/parameter_listing.hpp"
+#include "engine/insight/warnings.hpp"
 #include "ui/report/phrases.hpp"
 #include "ui/report/report_parts.hpp"
 
@@ -74,6 +75,13 @@ void addComparisonCautions(Pages& pages, const std::vector<Pin>& pins, const Pla
     if (ranked.size() > 1 &&
         any([](const Pin& pin) { return !std::isfinite(pin.run->results.sigmaSpread()); }))
         pages.addCaution("A run with one recorded revolution has no spread, so its place is uncertain.");
+    QStringList warned;
+    for (const std::size_t place : ranked)
+        if (const std::shared_ptr<const Insight>& insight = pins[place].run->results.insight)
+            for (const RunWarning& warning : warningsOf(*insight))
+                warned << numberOf(place) + ": " + oneLine(warning.title) + ".";
+    if (!warned.isEmpty())
+        pages.addCaution(shortened(warned.join(' '), 600) + " Each run's own pages say more.");
 }
 
 QString standingOf(const Pin& pin) {

@@ -104,6 +104,17 @@ void Pages::addChart(const Chart& chart, double height) {
     skip(10);
 }
 
+void Pages::addCharts(const Chart& left, const Chart& right, double height) {
+    written_ += left.note + right.note;
+    skip(6);
+    addDrawing(height, [left, right, style = style_](QPainter& painter, const QRectF& box) {
+        const double other = box.width() / 2 + 8;
+        left.paint(painter, box.adjusted(0, 0, -other, 0), style);
+        right.paint(painter, box.adjusted(other, 0, 0, 0), style);
+    });
+    skip(10);
+}
+
 void Pages::addTable(const TextTable& table) {
     keep(60);
     addRow(table, {table.headings}, true);

@@ -38,6 +38,8 @@ public:
     void addBullet(const QString& text);
     void addCaution(const QString& text);
     void addChart(const Chart& chart, double height);
+    /// Side by side.
+    void addCharts(const Chart& left, const Chart& right, double height);
     void addTable(const TextTable& table);
     void addDrawing(double height, const Drawing& drawing);
 

@@ -99,7 +99,8 @@ QString csvQuality(const Pin& pin) {
     QString cell = qualityText(pin).toLower();
     if (pin.run && pin.run->project.coatingGrowth.enabled)
         cell += " with coating hypothesis";
-    return pin.run && pin.run->results.recordedCount() == 0 ? cell + " (warm-up)" : cell;
+    const bool circuit = pin.run && pin.run->project.kind == ProjectKind::Circuit;
+    return circuit && pin.run->results.recordedCount() == 0 ? cell + " (warm-up)" : cell;
 }
 
 } // namespace drumlab::report

@@ -70,11 +70,23 @@ Axis Axis::upTo(const QString& label, double most) {
     return {label, 0, step * std::ceil(span / step)};
 }
 
+double Axis::placeOf(double value) const {
+    return logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
+}
+
 std::vector<double> Axis::ticks(int most) const {
-    const double step = std::max(leastStep, roundStep(high - low, std::max(2, most)));
     std::vector<double> values;
+    if (logarithmic) {
+        const int decades = int(std::lround(std::log10(high / low)));
+        for (int decade = 0; decade <= decades; decade += 1 + (decades - 1) / std::max(2, most))
+            for (const int factor : {1, 2, 5})
+                if (factor == 1 || (decade < decades && 3 * decades <= most))
+                    values.push_back(factor * low * std::pow(10, decade));
+        return values;
+    }
+    const double step = std::max(leastStep, roundStep(high - low, std::max(2, most)));
     for (double index = std::ceil(low / step); index * step <= high + 1e-6 * step && values.size() < 100;) {
-        values.push_back(index * step);
+        values.push_back(index * step + 0.0); // never "-0"
         ++index;
     }
     return values;
@@ -85,8 +97,7 @@ Plot::Plot(QPainter& painter, const QRectF& area, const ChartStyle& style, Axis 
       box_(area.adjusted(54, 7, -12, -36)) {}
 
 QPointF Plot::at(double x, double y) const {
-    return {box_.left() + box_.width() * (x - x_.low) / (x_.high - x_.low),
-            box_.bottom() - box_.height() * (y - y_.low) / (y_.high - y_.low)};
+    return {box_.left() + box_.width() * x_.placeOf(x), box_.bottom() - box_.height() * y_.placeOf(y)};
 }
 
 void Plot::drawAxes(bool withGrid) const {

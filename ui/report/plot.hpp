@@ -28,10 +28,13 @@ struct Axis {
     double low = 0;
     double high = 1;
     double leastStep = 0;
+    bool logarithmic = false; ///< then both ends are powers of ten
 
     /// From zero to a round number above `most`.
     static Axis upTo(const QString& label, double most);
     std::vector<double> ticks(int most) const;
+    /// From 0 at its low end to 1 at its high end.
+    double placeOf(double value) const;
 };
 
 /// A pair of axes within an area that also holds their labels.
@@ -40,6 +43,7 @@ public:
     Plot(QPainter& painter, const QRectF& area, const ChartStyle& style, Axis x, Axis y);
 
     const QRectF& box() const { return box_; }
+    const Axis& x() const { return x_; }
     QPointF at(double x, double y) const;
     void drawAxes(bool withGrid = true) const;
     void drawLine(const QPolygonF& values, const QPen& pen) const;

@@ -9,17 +9,19 @@ namespace drumlab::report {
 void addComparisonPart(Pages& pages, const std::vector<Pin>& pins);
 /// One run's answer, its charts and its totals.
 void addRunPart(Pages& pages, const Pin& pin);
+/// What the run shows of its inside; nothing if it shows nothing.
+void addInsightPart(Pages& pages, const Pin& pin);
 void addParameterPart(Pages& pages, const Pin& pin);
 /// How the figures come about, and what the model assumes.
 void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins);
 
-struct Reading {
+struct SideFigure {
     QString caption;
     QString value;
 };
 
 /// A large sigma_h, with smaller readings beside it.
-void addHeadline(Pages& pages, const Pin& pin, const std::vector<Reading>& readings);
+void addHeadline(Pages& pages, const Pin& pin, const std::vector<SideFigure>& readings);
 /// Says what preview quality and growing coating mean, if any of the pins has them.
 void addCautions(Pages& pages, const std::vector<Pin>& pins);
 

@@ -1,3 +1,4 @@
+#include "engine/insight/warnings.hpp"
 #include "engine/scene/quality.hpp"
 #include "ui/report/phrases.hpp"
 #include "ui/report/report_parts.hpp"
@@ -45,8 +46,11 @@ QString answerOf(const Pin& pin) {
 }
 
 void addRunCautions(Pages& pages, const Pin& pin) {
-    addCautions(pages, {pin});
     const RunResults& results = pin.run->results;
+    if (results.insight)
+        for (const RunWarning& warning : warningsOf(*results.insight))
+            pages.addCaution(oneLine(warning.text()));
+    addCautions(pages, {pin});
     const int planned = pin.run->project.run.recordedRevolutions;
     if (results.recordedCount() > 0 && results.recordedCount() < planned)
         pages.addCaution(QString("Not finished: %1 of the %2 planned revolutions were recorded.")
@@ -87,7 +91,7 @@ void addTotals(Pages& pages, const RunResults& results) {
 
 } // namespace
 
-void addHeadline(Pages& pages, const Pin& pin, const std::vector<Reading>& readings) {
+void addHeadline(Pages& pages, const Pin& pin, const std::vector<SideFigure>& readings) {
     pages.skip(4);
     pages.addDrawing(76, [=, style = pages.style()](QPainter& painter, const QRectF& box) {
         const Ink caption{style.font(11), style.muted};
@@ -97,7 +101,7 @@ void addHeadline(Pages& pages, const Pin& pin, const std::vector<Reading>& readi
         write(painter, {box.left() + 14, box.top() + 25, 330, 44}, Qt::AlignLeft, sigmaText(pin),
               {style.font(34, true), style.text});
         QRectF place(box.right() - 104 * double(readings.size()), box.top() + 22, 100, 14);
-        for (const Reading& reading : readings) {
+        for (const SideFigure& reading : readings) {
             write(painter, place, Qt::AlignLeft, reading.caption, caption);
             write(painter, place.translated(0, 21), Qt::AlignLeft, reading.value,
                   {style.font(16, true), style.text});

@@ -5,6 +5,7 @@
 #include "ui/charts/revolution_strip.hpp"
 #include "ui/results/captions.hpp"
 #include "ui/results/sigma_figure.hpp"
+#include "ui/results/warning_marks.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -34,8 +35,14 @@ QLabel* addReading(QHBoxLayout& row, const QString& caption, const QString& help
 ResultsPanel::ResultsPanel()
     : heading_(plainLabel({}, TextStyle::Heading)), quality_(badge("quality badge")),
       outOfDate_(outOfDateBadge("out-of-date badge")), sceneSpace_(new QWidget), sigma_(new SigmaFigure),
+      marks_(new WarningMarks(Qt::AlignRight)), sceneMarks_(new WarningMarks(Qt::AlignLeft)),
       strip_(new RevolutionStrip), chart_(new ProfileChart), key_(new ProfileKey) {
     setRole(*this, "panel");
+    marks_->setObjectName("warning marks");
+    sceneMarks_->setObjectName("scene's warning marks");
+    sigma_->addBeside(marks_);
+    for (const WarningMarks* marks : {marks_, sceneMarks_})
+        connect(marks, &WarningMarks::chosen, this, &ResultsPanel::warningChosen);
 
     auto* title = new QHBoxLayout;
     title->setSpacing(4);
@@ -50,6 +57,7 @@ ResultsPanel::ResultsPanel()
     column->addWidget(bedResults_ = makeBedResults(), 1);
     column->addWidget(rule());
     column->addWidget(makeMassBalance());
+    column->addWidget(sceneMarks_);
     column->addWidget(sceneSpace_, 1);
 }
 
@@ -95,6 +103,8 @@ void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
     displayQuality(*quality_, *status.project);
     if (status.project->kind == ProjectKind::Circuit)
         displayBed(status, results);
+    else
+        sceneMarks_->display(results.insight);
     displayMass(results.mass);
 }
 
@@ -103,6 +113,7 @@ void ResultsPanel::layOutFor(ProjectKind kind) {
     const bool circuit = kind == ProjectKind::Circuit;
     heading_->setText(circuit ? "Bed profile" : "Mass");
     bedResults_->setVisible(circuit);
+    sceneMarks_->setVisible(!circuit);
     sceneSpace_->setVisible(!circuit);
     massReadings_->setDirection(circuit ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     setMinimumWidth(circuit ? 356 : 200);
@@ -112,6 +123,7 @@ void ResultsPanel::layOutFor(ProjectKind kind) {
 void ResultsPanel::displayBed(const RunStatus& status, const RunResults& results) {
     const Project& project = *status.project;
     sigma_->display(status);
+    marks_->display(results.insight);
     strip_->display(project.run, status.snapshot.get());
     chart_->display(results, project.belt.width, emptyChartHint(status));
     key_->setWithStale(!results.revolutions.empty() && results.revolutions.front().stale);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/insight/warnings.hpp"
 #include "engine/runner/runner.hpp"
 
 #include <QWidget>
@@ -13,13 +14,18 @@ class ProfileChart;
 class ProfileKey;
 class RevolutionStrip;
 class SigmaFigure;
+class WarningMarks;
 
 /// What the run has measured. It is labelled by the run's own project, never by the one being edited.
 class ResultsPanel : public QWidget {
+    Q_OBJECT
 public:
     ResultsPanel();
 
     void display(const RunStatus& status, bool outOfDate);
+
+signals:
+    void warningChosen(drumlab::RunWarning::Kind kind);
 
 private:
     QWidget* makeBedResults();
@@ -35,6 +41,8 @@ private:
     QBoxLayout* massReadings_ = nullptr;
     QWidget* sceneSpace_;
     SigmaFigure* sigma_;
+    WarningMarks* marks_;      ///< beside sigma_h
+    WarningMarks* sceneMarks_; ///< under the mass balance
     RevolutionStrip* strip_;
     ProfileChart* chart_;
     ProfileKey* key_;

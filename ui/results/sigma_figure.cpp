@@ -31,7 +31,7 @@ QString basisOf(const RunResults& results, const RecordingPlan& plan) {
 
 } // namespace
 
-SigmaFigure::SigmaFigure(Reach reach) {
+SigmaFigure::SigmaFigure(Reach reach) : line_(new QHBoxLayout) {
     const bool room = reach == Reach::Room;
     const TextStyle text = room ? TextStyle::Lead : TextStyle::Body;
     value_ = plainLabel({}, room ? TextStyle::PosterFigure : TextStyle::Figure);
@@ -57,18 +57,21 @@ SigmaFigure::SigmaFigure(Reach reach) {
     symbol->setContentsMargins(0, 0, 0, room ? 10 : 4);
     spread_->setContentsMargins(0, 0, 0, room ? 17 : 7);
 
-    auto* row = new QHBoxLayout;
-    row->setSpacing(10);
+    line_->setSpacing(10);
     for (QLabel* label : {symbol, value_, spread_})
-        row->addWidget(label, 0, Qt::AlignBottom);
-    row->addStretch();
+        line_->addWidget(label, 0, Qt::AlignBottom);
+    line_->addStretch();
     auto* column = new QVBoxLayout(this);
     column->setContentsMargins({});
     column->setSpacing(0);
-    column->addLayout(row);
+    column->addLayout(line_);
     column->addWidget(hypothesis_, 0, Qt::AlignLeft);
     column->addSpacing(2);
     column->addWidget(basis_);
+}
+
+void SigmaFigure::addBeside(QWidget* widget) {
+    line_->addWidget(widget, 1);
 }
 
 void SigmaFigure::display(const RunStatus& status) {

@@ -4,6 +4,7 @@
 
 #include <QWidget>
 
+class QBoxLayout;
 class QLabel;
 
 namespace drumlab {
@@ -19,8 +20,11 @@ public:
 
     /// The status must have a project.
     void display(const RunStatus& status);
+    /// In the room that the figure leaves on its line.
+    void addBeside(QWidget* widget);
 
 private:
+    QBoxLayout* line_;
     QLabel* value_;
     QLabel* spread_;
     QLabel* basis_;

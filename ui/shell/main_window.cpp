@@ -39,7 +39,8 @@ QString projectIn(const QMimeData& dragged) {
 MainWindow::MainWindow(const WindowSetup& setup)
     : session_(document_, setup.importer.load, setup.threads), runActions_(*this, document_, session_),
       files_(*this, document_, setup.examples, [this] { return runActions_.mayDiscardRun(); }),
-      importer_(setup.importer), view_(new ViewPanel), viewColumn_(new QSplitter(Qt::Vertical)),
+      importer_(setup.importer), resultFiles_(*this, document_, setup.importer.load),
+      results_(new ResultsPanel), view_(new ViewPanel), viewColumn_(new QSplitter(Qt::Vertical)),
       pages_(new QTabWidget) {
     makePanels(setup.importer);
     makeShow();
@@ -86,7 +87,6 @@ void MainWindow::showWelcome() {
 
 void MainWindow::makePanels(const MeshImporter& importer) {
     auto* forms = new ParameterPanel(document_, importer);
-    auto* results = new ResultsPanel;
     auto* notice = new NoticeBar(document_, session_);
     auto* middle = new QWidget;
     auto* column = new QVBoxLayout(middle);
@@ -106,7 +106,7 @@ void MainWindow::makePanels(const MeshImporter& importer) {
     splitter->setChildrenCollapsible(false);
     splitter->addWidget(forms);
     splitter->addWidget(middle);
-    splitter->addWidget(results);
+    splitter->addWidget(results_);
     splitter->setStretchFactor(1, 3);
     splitter->setStretchFactor(2, 1);
     splitter->setSizes({296, 230, 370});
@@ -117,9 +117,9 @@ void MainWindow::makePanels(const MeshImporter& importer) {
     row->addWidget(splitter, 2);
     setCentralWidget(centre);
 
-    connect(&session_, &RunSession::statusChanged, results, [this, results] {
+    connect(&session_, &RunSession::statusChanged, results_, [this] {
         view_->display(session_.status());
-        results->display(session_.status(), session_.isOutOfDate());
+        results_->display(session_.status(), session_.isOutOfDate());
     });
     connect(&document_, &Document::replaced, view_, &ViewPanel::resetView);
     connect(view_, &ViewPanel::frameDrawn, &session_, &RunSession::noteFrameCost);
@@ -156,11 +156,13 @@ void MainWindow::makeMenusAndToolBar() {
     view->addActions({presentation_->action(), makeThemeAction()});
     presentation_->keepKeysOf(run->actions() + view->actions());
     view->addSeparator();
-    const Workbench bench{*this,        document_, session_, importer_, *pages_,
-                          *viewColumn_, *file,     *exports, *view,     *menuBar()->addMenu("Re&sults")};
+    const Workbench bench{*this,        document_, session_, importer_,
+                          resultFiles_, *results_, *pages_,  *viewColumn_,
+                          *file,        *exports,  *view,    *menuBar()->addMenu("Re&sults")};
     addCadImport(bench);
     addOutletEditor(bench);
     addComparison(bench);
+    addInsight(bench);
     file->addMenu(exports);
     file->addSeparator();
     presentation_->keepKeysOf({file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close)});

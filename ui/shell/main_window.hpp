@@ -1,5 +1,6 @@
 #pragma once
 
+#include "ui/compare/result_files.hpp"
 #include "ui/editors/mesh_importer.hpp"
 #include "ui/shell/file_actions.hpp"
 #include "ui/shell/run_actions.hpp"
@@ -13,6 +14,7 @@ namespace drumlab {
 
 class Presentation;
 class ReplayBar;
+class ResultsPanel;
 class ViewPanel;
 class WelcomeTab;
 
@@ -54,6 +56,8 @@ private:
     RunActions runActions_;
     FileActions files_;
     MeshImporter importer_;
+    ResultFiles resultFiles_;
+    ResultsPanel* results_;
     ViewPanel* view_;
     QSplitter* viewColumn_;
     QTabWidget* pages_;

@@ -8,6 +8,8 @@ class QTabWidget;
 namespace drumlab {
 
 class Document;
+class ResultFiles;
+class ResultsPanel;
 class RunSession;
 struct MeshImporter;
 
@@ -17,6 +19,8 @@ struct Workbench {
     Document& document;
     RunSession& session;
     const MeshImporter& importer;
+    ResultFiles& resultFiles;
+    ResultsPanel& results;
     QTabWidget& pages;     ///< in the middle; the first holds the 3D view
     QSplitter& viewColumn; ///< that first page: the 3D view, and what lies under it
     QMenu& fileMenu;       ///< for imports
@@ -28,5 +32,6 @@ struct Workbench {
 void addCadImport(const Workbench& bench);
 void addOutletEditor(const Workbench& bench);
 void addComparison(const Workbench& bench);
+void addInsight(const Workbench& bench);
 
 } // namespace drumlab

@@ -51,6 +51,22 @@ std::pair<double, double> heightRange(const Snapshot& snapshot) {
     return reach.isEmpty() ? std::pair(0.0, 1.0) : std::pair(reach.min().z(), reach.max().z());
 }
 
+/// Of the true diameters, present or still to come from a source.
+std::pair<double, double> sizeRange(const Snapshot& snapshot, double enlargement) {
+    Eigen::AlignedBox1d radii;
+    for (const Source& source : snapshot.scene->sources)
+        radii.extend(Eigen::Vector<double, 1>(source.pelletRadius));
+    for (const DrawnPellet& pellet : snapshot.pellets)
+        radii.extend(Eigen::Vector<double, 1>(double(pellet.radius)));
+    if (radii.isEmpty())
+        return {0, 0};
+    // In whole micrometres, or the rounding of a float would widen the scale by a step.
+    const auto diameter = [enlargement](double radius) {
+        return std::round(2e6 * radius / enlargement) / 1e6;
+    };
+    return {diameter(radii.min().x()), diameter(radii.max().x())};
+}
+
 /// 2.5 times the height of an even bed, loosely packed, or the highest bed measured.
 double topOfBed(const Snapshot& snapshot) {
     const Scene& scene = *snapshot.scene;
@@ -78,17 +94,21 @@ Rgb mapColour(double share) {
 }
 
 Rgb ColourScale::colourOf(const DrawnPellet& pellet) const {
-    const double value = colouring == Colouring::Speed ? pellet.speed : pellet.position.z();
+    const double value = colouring == Colouring::Speed  ? pellet.speed
+                         : colouring == Colouring::Size ? 2 * pellet.radius / enlargement
+                                                        : pellet.position.z();
     if (colouring == Colouring::BedHeight && (value > high || pellet.speed > 1.5))
         return plain;
     return mapColour((value - low) / (high - low));
 }
 
-ColourScale scaleFor(const Snapshot& snapshot, Colouring colouring, const ColourScale* earlier) {
+ColourScale scaleFor(const Snapshot& snapshot, Colouring colouring, const ColourScale* earlier,
+                     double enlargement) {
     auto [low, high] = colouring == Colouring::Height  ? heightRange(snapshot)
+                       : colouring == Colouring::Size  ? sizeRange(snapshot, enlargement)
                        : colouring == Colouring::Speed ? std::pair(0.0, topSpeed(snapshot))
                                                        : std::pair(0.0, topOfBed(snapshot));
-    if (earlier && earlier->colouring == colouring) {
+    if (earlier && earlier->colouring == colouring && earlier->enlargement == enlargement) {
         if (low >= earlier->low && high <= earlier->high)
             return *earlier;
         low = std::min(low, earlier->low);
@@ -96,7 +116,7 @@ ColourScale scaleFor(const Snapshot& snapshot, Colouring colouring, const Colour
     }
     high = std::max(high, low + millimetre);
     const double step = roundStep(high - low, 6);
-    return {colouring, std::floor(low / step) * step, std::ceil(high / step) * step, {}};
+    return {colouring, std::floor(low / step) * step, std::ceil(high / step) * step, {}, enlargement};
 }
 
 double roundStep(double span, int parts) {

@@ -187,10 +187,10 @@ void onThemeSwitch(QObject& owner, std::function<void()> recolour) {
 QFont font(TextStyle style) {
     QFont chosen;
     chosen.setFamilies({"Inter", "DejaVu Sans"});
-    constexpr std::array pixelSizes{13, 11, 13, 28, 44, 17, 26, 50, 92};
+    constexpr std::array pixelSizes{13, 11, 13, 28, 44, 17, 26, 50, 92, 20};
     chosen.setPixelSize(pixelSizes[std::size_t(style)]);
     if (style == TextStyle::Heading || style == TextStyle::Figure || style == TextStyle::Title ||
-        style == TextStyle::PosterFigure)
+        style == TextStyle::PosterFigure || style == TextStyle::Reading)
         chosen.setWeight(QFont::DemiBold);
     return chosen;
 }

@@ -61,7 +61,18 @@ void switchTheme(ThemeKind kind);
 /// lives.
 void onThemeSwitch(QObject& owner, std::function<void()> recolour);
 
-enum class TextStyle { Body, Small, Heading, Symbol, Figure, Lead, Title, PosterSymbol, PosterFigure };
+enum class TextStyle {
+    Body,
+    Small,
+    Heading,
+    Symbol,
+    Figure,
+    Lead,
+    Title,
+    PosterSymbol,
+    PosterFigure,
+    Reading
+};
 QFont font(TextStyle style);
 
 /// One of resources/icons, sharp at any size, in the colour given or else in the theme's text colour.

@@ -13,10 +13,12 @@ constexpr int legendHeight = 56;
 constexpr int keyHeight = 18;
 constexpr int patchesHeight = 50;
 
-QString titleOf(Colouring colouring) {
-    return colouring == Colouring::Speed    ? "Pellet speed, m/s"
-           : colouring == Colouring::Height ? "Height, m"
-                                            : "Height on the belt, mm";
+QString titleOf(const ColourScale& scale) {
+    if (scale.colouring == Colouring::Size)
+        return scale.enlargement > 1 ? "True size, mm (drawn larger)" : "Pellet size, mm";
+    return scale.colouring == Colouring::Speed    ? "Pellet speed, m/s"
+           : scale.colouring == Colouring::Height ? "Height, m"
+                                                  : "Height on the belt, mm";
 }
 
 } // namespace
@@ -54,7 +56,7 @@ void ColourLegend::paintEvent(QPaintEvent* /*event*/) {
     painter.drawRoundedRect(bar, 2, 2);
 
     painter.setPen(theme().viewText);
-    painter.drawText(QPointF(bar.left(), 17), titleOf(scale_.colouring));
+    painter.drawText(QPointF(bar.left(), 17), titleOf(scale_));
     paintTicks(painter, bar);
     if (thickestPatch_ > 0) {
         paintPatches(painter, bar.translated(0, patchesHeight));
@@ -79,7 +81,8 @@ void ColourLegend::paintPatches(QPainter& painter, const QRectF& bar) const {
 void ColourLegend::paintTicks(QPainter& painter, const QRectF& bar) const {
     const double span = scale_.high - scale_.low;
     const double step = roundStep(span, 6);
-    const double unit = scale_.colouring == Colouring::BedHeight ? millimetre : 1;
+    const double unit =
+        scale_.colouring == Colouring::BedHeight || scale_.colouring == Colouring::Size ? millimetre : 1;
     for (long tick = std::lround(std::ceil(scale_.low / step - 1e-6));
          double(tick) <= scale_.high / step + 1e-6; ++tick) {
         const double value = double(tick) * step;

@@ -1,5 +1,6 @@
 #include "ui/viewport/view_panel.hpp"
 
+#include "engine/scene/quality.hpp"
 #include "ui/viewport/viewport.hpp"
 #include "ui/widgets/inputs.hpp"
 #include "ui/widgets/labels.hpp"
@@ -48,6 +49,8 @@ void ViewPanel::refresh() {
     const auto& snapshot = instead_ ? instead_ : live_.snapshot;
     if (snapshot)
         offerBeltViews(snapshot->scene->conveyor.has_value());
+    if (live_.project)
+        viewport_->setEnlargement(enlargementOf(*live_.project));
     viewport_->setAnimated(live_.state == RunState::Running);
     viewport_->display(snapshot);
 }
@@ -91,7 +94,7 @@ void ViewPanel::makeActions() {
 QWidget* ViewPanel::makeBar() {
     colouring_ = new ChoiceBox;
     colouring_->setObjectName("colouring");
-    colouring_->addItems({"Speed", "Height", "Bed height"}); // as in Colouring
+    colouring_->addItems({"Speed", "Height", "Size", "Bed height"}); // as in Colouring
     connect(colouring_, &QComboBox::currentIndexChanged, this,
             [this](int index) { viewport_->setColouring(Colouring(index)); });
     auto* walls = new ChoiceBox;

@@ -2,6 +2,7 @@
 
 #include <QKeyEvent>
 #include <QStyledItemDelegate>
+#include <QToolButton>
 
 #include <cmath>
 
@@ -79,6 +80,17 @@ ChoiceBox::ChoiceBox() {
 
 void ChoiceBox::wheelEvent(QWheelEvent* event) {
     event->ignore();
+}
+
+QToolButton* choiceButton(const QString& name, const QString& text, bool down) {
+    auto* button = new QToolButton;
+    button->setObjectName(name);
+    button->setText(text);
+    button->setCheckable(true);
+    button->setAutoExclusive(true);
+    button->setChecked(down);
+    button->setFocusPolicy(Qt::TabFocus);
+    return button;
 }
 
 } // namespace drumlab

@@ -5,6 +5,8 @@
 
 #include <optional>
 
+class QToolButton;
+
 namespace drumlab {
 
 /// A line that hands over its text on Enter or on losing the focus, and leaves undo to the document.
@@ -60,5 +62,8 @@ public:
 protected:
     void wheelEvent(QWheelEvent* event) override;
 };
+
+/// One of a row of buttons under one parent, of which just one is down.
+QToolButton* choiceButton(const QString& name, const QString& text, bool down);
 
 } // namespace drumlab

@@ -1,0 +1,126 @@
+#include "ui/report/insight/bars.hpp"
+#include "ui/report/insight/topics.hpp"
+#include "ui/report/insight/wording.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace drumlab::report {
+namespace {
+
+constexpr std::size_t mostContactBars = 70;
+
+const ContactSpread& contactsIn(const Pin& pin) {
+    static const ContactSpread none;
+    const Insight* insight = insightOf(pin);
+    return insight ? insight->contacts : none;
+}
+
+/// Of lasting contacts and impacts together.
+Histogram allOverlaps(const ContactSpread& contacts) {
+    Histogram all = contacts.lastingOverlap;
+    for (std::size_t bin = 0; bin < std::min(all.shares.size(), contacts.impactOverlap.shares.size()); ++bin)
+        all.shares[bin] += contacts.impactOverlap.shares[bin];
+    all.below += contacts.impactOverlap.below;
+    return all;
+}
+
+/// Not a number without bins.
+double valueAt(const Histogram& histogram, double part) {
+    return binnedShare(histogram) > 0 ? histogram.quantile(part) : notMeasured;
+}
+
+/// Leaves out the ends, whose bars would be too low to see.
+Axis axisForBars(const QString& label, const Histogram& histogram, double alsoShown) {
+    const double least = std::max(histogram.quantile(0.01), histogram.edges.front());
+    return decadesRound(label, std::fmin(least, alsoShown), std::fmax(histogram.quantile(0.9999), alsoShown));
+}
+
+void paintOverlaps(QPainter& painter, const QRectF& area, const ChartStyle& style,
+                   const ContactSpread& contacts) {
+    const Histogram all = rescaled(allOverlaps(contacts), 100, 100);
+    const Histogram bars = all.coarsened(mostContactBars);
+    const QColor ofImpacts = style.seriesPen(1).color();
+    const double tolerance = 100 * ContactSpread::tolerance;
+    const QRectF room = drawKey(painter, area, style,
+                                {patchEntry("Lasting", style.accent), patchEntry("Impacts", ofImpacts)});
+    const Plot plot(
+        painter, room, style,
+        axisForBars("Overlap, % of the diameter", rescaled(allOverlaps(contacts), 100, 1), tolerance),
+        Axis::upTo("% of the contacts", std::ranges::max(bars.shares)));
+    plot.drawAxes();
+    drawBars(painter, plot, bars, ofImpacts);
+    drawBars(painter, plot, rescaled(contacts.lastingOverlap, 100, 100).coarsened(mostContactBars),
+             style.accent);
+    drawMark(painter, plot, style, tolerance, QString("%1 %").arg(tolerance), style.text);
+}
+
+/// With shares of the impacts, and not of all contacts.
+Histogram impactsAlone(const ContactSpread& contacts) {
+    const Histogram& speeds = contacts.impactSpeed;
+    return rescaled(speeds, 1, 1 / (binnedShare(speeds) + speeds.below));
+}
+
+} // namespace
+
+std::vector<KeyFigure> contactFigures(const Pin& pin) {
+    const ContactSpread& contacts = contactsIn(pin);
+    const Histogram overlaps = allOverlaps(contacts);
+    const bool sampled = binnedShare(overlaps) > 0;
+    const Insight* insight = insightOf(pin);
+    return {
+        {"overlap", "Typical overlap", withUnit(rounded(100 * valueAt(overlaps, 0.5)), "%"),
+         "of the diameter", "Half of the contacts are pressed in deeper than this, and half less."},
+        {"deep overlap", QString("Overlap over %1 %").arg(100 * ContactSpread::tolerance),
+         shareText(sampled ? contacts.shareOverTolerance() : notMeasured), "of the contacts",
+         "Many deep overlaps mean that the time step is too long for these speeds, or the pellets soft."},
+        {"impact speed", "Typical impact", withUnit(rounded(valueAt(contacts.impactSpeed, 0.5)), "m/s"),
+         sampled ? shareText(contacts.impactShare()) + " of contacts" : "",
+         "Half of the impacts are faster than this. Below it stands how many of the contacts are impacts."},
+        {"time step", "Time step", withUnit(insight ? QString::number(1000 * insight->timeStep) : "–", "ms"),
+         "", "A shorter one makes the overlaps of impacts smaller, and the run slower."}};
+}
+
+Chart overlapChart(const Pin& pin) {
+    Chart chart = blankInsightChart("overlap", "Overlap", pin, "No pellets have touched yet.");
+    const ContactSpread& contacts = contactsIn(pin);
+    if (!(binnedShare(allOverlaps(contacts)) > 0))
+        return chart;
+    chart.note = "How far pellets press into each other and into walls. With a sound time step, most "
+                 "contacts lie left of the dashed line.";
+    chart.paintBody = [contacts](QPainter& painter, const QRectF& area, const ChartStyle& style) {
+        paintOverlaps(painter, area, style, contacts);
+    };
+    chart.csv = [pin, contacts] {
+        std::vector<std::vector<double>> rows = binRows(allOverlaps(contacts));
+        for (std::vector<double>& row : rows) {
+            const Histogram& impacts = contacts.impactOverlap;
+            const auto bin = std::size_t(std::ranges::find(impacts.edges, row[0]) - impacts.edges.begin());
+            row.push_back(bin < impacts.shares.size() ? impacts.shares[bin] : row[0] > 0 ? 0 : impacts.below);
+        }
+        return numberTable("from_diameters,to_diameters,share_of_contacts,impacts_part", rows, pin);
+    };
+    return chart;
+}
+
+Chart impactSpeedChart(const Pin& pin) {
+    Chart chart = blankInsightChart("impact-speed", "Impact speed", pin, "No impact has been seen yet.");
+    if (!(binnedShare(contactsIn(pin).impactSpeed) > 0))
+        return chart;
+    const Histogram speeds = impactsAlone(contactsIn(pin));
+    chart.note =
+        QString("One impact in a hundred is faster than %1\u00a0m/s.").arg(rounded(speeds.quantile(0.99)));
+    chart.paintBody = [speeds](QPainter& painter, const QRectF& area, const ChartStyle& style) {
+        const Histogram bars = rescaled(speeds, 1, 100).coarsened(mostContactBars);
+        const Plot plot(painter, area, style, axisForBars("Speed of approach, m/s", speeds, notMeasured),
+                        Axis::upTo("% of the impacts", std::ranges::max(bars.shares)));
+        plot.drawAxes();
+        drawBars(painter, plot, bars, style.seriesPen(1).color());
+    };
+    chart.csv = [pin, speeds] {
+        return numberTable("from_m_s,to_m_s,share_of_impacts", binRows(speeds), pin);
+    };
+    return chart;
+}
+
+} // namespace drumlab::report

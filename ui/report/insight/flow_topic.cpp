@@ -1,0 +1,77 @@
+#include "engine/io/insight_tables.hpp"
+#include "ui/report/insight/section_picture.hpp"
+#include "ui/report/insight/topics.hpp"
+#include "ui/report/insight/wording.hpp"
+
+#include <cmath>
+
+namespace drumlab::report {
+namespace {
+
+const Flow* flowIn(const Pin& pin) {
+    const Insight* insight = insightOf(pin);
+    return insight && insight->flow ? &*insight->flow : nullptr;
+}
+
+Chart sectionChart(const QString& key, const QString& title, const QString& meaning, FieldView view,
+                   const Pin& pin) {
+    Chart chart = blankDrumChart(key, title, pin, "No bed has formed yet between the feed and the outlet.");
+    const Flow* flow = flowIn(pin);
+    if (!flow)
+        return chart;
+    SectionPicture picture(*flow, view, std::abs(pin.run->project.drum.speed) * flow->radius);
+    if (picture.isEmpty())
+        return chart;
+    chart.note = QString("The drum from %1 to %2\u00a0m before the outlet, seen from the feed end. %3 The "
+                         "orange line is the bed's surface.")
+                     .arg(fixed(std::abs(flow->from), 2), fixed(std::abs(flow->to), 2), meaning);
+    chart.paintBody = [picture = std::move(picture)](QPainter& painter, const QRectF& area,
+                                                     const ChartStyle& style) {
+        picture.paint(painter, area, style);
+    };
+    chart.csv = [pin] { return QString::fromStdString(csvOf(*insightOf(pin), InsightTable::Field)); };
+    return chart;
+}
+
+} // namespace
+
+std::vector<KeyFigure> flowFigures(const Pin& pin) {
+    static const Flow none;
+    const Flow* measured = flowIn(pin);
+    const Flow& flow = measured ? *measured : none;
+    const auto speed = [](const QString& key, const QString& caption, const Reading& reading,
+                          const QString& way, const QString& help) {
+        const QString spread = std::isfinite(reading.spread) ? "± " + fixed(reading.spread, 2) + ", " : "";
+        return KeyFigure{key, caption, withUnit(fixed(reading.mean, 2), "m/s"), spread + way,
+                         help + " The ± is its standard deviation over time."};
+    };
+    const double swing = flow.repose.spread / degree;
+    return {{"repose", "Dynamic angle of repose", withUnit(fixed(flow.repose.mean / degree, 1), "°"),
+             std::isfinite(swing) ? "± " + fixed(swing, 1) + "° over time" : "",
+             "How steep the bed's surface stands while the drum turns."},
+            speed("transport", "Transport speed", flow.transport, "whole bed",
+                  "How fast the bed as a whole travels towards the outlet."),
+            speed("surface across", "Surface speed, across", flow.surfaceAcross, "down the slope",
+                  "How fast the top layer of pellets rolls down the bed."),
+            speed("surface along", "Surface speed, along", flow.surfaceAxial, "to the outlet",
+                  "How fast the top layer of pellets travels towards the outlet.")};
+}
+
+Chart crossSpeedChart(const Pin& pin) {
+    return sectionChart("cross-speed", "Speed across the axis",
+                        "Pellets ride up with the wall and roll down on top.", FieldView::CrossSpeed, pin);
+}
+
+Chart axialSpeedChart(const Pin& pin) {
+    return sectionChart("axial-speed", "Speed along the axis",
+                        "Colour is the speed towards the outlet; arrows are the motion across it.",
+                        FieldView::AxialSpeed, pin);
+}
+
+Chart densityChart(const Pin& pin) {
+    return sectionChart("density", "Density of the bed",
+                        "Colour is the mass in a cubic metre, with the voids between the pellets.",
+                        FieldView::Density, pin);
+}
+
+} // namespace drumlab::report

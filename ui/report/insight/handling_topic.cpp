@@ -1,0 +1,153 @@
+#include "ui/report/insight/bars.hpp"
+#include "ui/report/insight/topics.hpp"
+#include "ui/report/insight/wording.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace drumlab::report {
+namespace {
+
+const Handling& handlingIn(const Pin& pin) {
+    static const Handling none;
+    const Insight* insight = insightOf(pin);
+    return insight ? insight->handling : none;
+}
+
+/// With the height of the fall in place of each speed.
+Histogram asDrops(Histogram speeds) {
+    for (double& edge : speeds.edges)
+        edge = Handling::dropForSpeed(edge);
+    return speeds;
+}
+
+/// The share of the pellets that met more than each value, beside the user's limit.
+struct Exceedance {
+    QString quantity;
+    QString unit;
+    double limit = 0;
+    double exactFrom = 0;
+    Histogram peaks;
+    Histogram landings = {};
+
+    QString shareAtLimit(const Histogram& counted) const {
+        const double share = counted.shareAbove(limit);
+        const bool bound = limit < exactFrom && share >= 1e-4 && share < 0.9995;
+        return (bound ? "≥\u00a0" : "") + shareText(share);
+    }
+
+    void paint(QPainter& painter, const QRectF& area, const ChartStyle& style) const {
+        const bool landed = !landings.shares.empty();
+        const QRectF room = !landed ? area
+                                    : drawKey(painter, area, style,
+                                              {lineEntry("Anywhere", style.seriesPen(0)),
+                                               lineEntry("After the outlet", style.seriesPen(1))});
+        const double least = std::max(peaks.quantile(0.01), peaks.edges.front());
+        const Axis x = decadesRound(quantity + ", " + unit, std::min(least, limit),
+                                    std::max(peaks.quantile(0.9999), limit));
+        const Plot plot(painter, room, style, x, {"% of the pellets", 0, 100});
+        plot.fillUnder(curve(peaks, limit, x.high), faded(style.accent, 0.25, style));
+        plot.drawAxes();
+        plot.drawLine(curve(peaks, x.low, x.high), style.seriesPen(0));
+        if (landed)
+            plot.drawLine(curve(landings, x.low, x.high), style.seriesPen(1));
+        drawMark(painter, plot, style, limit,
+                 shareAtLimit(peaks) + " over " + withUnit(QString::number(limit), unit), style.text);
+        painter.setPen(QPen(style.paper, 1));
+        painter.setBrush(style.text);
+        painter.drawEllipse(plot.at(limit, 100 * peaks.shareAbove(limit)), 4, 4);
+    }
+
+    static QPolygonF curve(const Histogram& counted, double from, double to) {
+        constexpr int steps = 120;
+        QPolygonF points;
+        for (int step = 0; step <= steps; ++step) {
+            const double value = from * std::pow(to / from, double(step) / steps);
+            points << QPointF(value, 100 * counted.shareAbove(value));
+        }
+        return points;
+    }
+
+    QString csv(const QString& heading, const Pin& pin) const {
+        const bool landed = !landings.shares.empty();
+        std::vector<std::vector<double>> rows;
+        for (const double edge : peaks.edges) {
+            rows.push_back({edge, peaks.shareAbove(edge)});
+            if (landed)
+                rows.back().push_back(landings.shareAbove(edge));
+        }
+        return numberTable(heading + ",share_of_pellets_over" + (landed ? ",after_the_outlet" : ""), rows,
+                           pin);
+    }
+};
+
+Project::Limits limitsIn(const Pin& pin) {
+    return pin.run ? pin.run->project.limits : Project::Limits();
+}
+
+Exceedance loadsOf(const Pin& pin) {
+    const Handling& handling = handlingIn(pin);
+    return {"Load", "N", limitsIn(pin).load, handling.exactFromLoad, handling.peakLoad};
+}
+
+Exceedance dropsOf(const Pin& pin) {
+    const Handling& handling = handlingIn(pin);
+    return {"Height of drop",
+            "m",
+            limitsIn(pin).drop,
+            handling.exactFromDrop,
+            asDrops(handling.peakImpact),
+            asDrops(handling.peakLanding)};
+}
+
+Chart exceedanceChart(const QString& key, const QString& title, const QString& note, const QString& heading,
+                      const Exceedance& shares, const Pin& pin) {
+    Chart chart = blankInsightChart(key, title, pin,
+                                    isScene(pin) ? "Nothing has been measured yet."
+                                                 : "Pellets are counted once they have landed on the belt.");
+    if (shares.peaks.shares.empty()) {
+        if (shares.peaks.whole > 0)
+            chart.note = "No pellet has met any that could be measured.";
+        return chart;
+    }
+    chart.note = note;
+    chart.paintBody = [shares](QPainter& painter, const QRectF& area, const ChartStyle& style) {
+        shares.paint(painter, area, style);
+    };
+    chart.csv = [shares, heading, pin] { return shares.csv(heading, pin); };
+    return chart;
+}
+
+} // namespace
+
+std::vector<KeyFigure> handlingFigures(const Pin& pin) {
+    const Exceedance loads = loadsOf(pin);
+    const Exceedance drops = dropsOf(pin);
+    const QString bound = " With ≥, the limit is so low that some contacts beyond it were not seen.";
+    return {{"loaded", "Loaded over", loads.shareAtLimit(loads.peaks), "of the pellets",
+             "The pellets that were squeezed harder than this at one contact, at least once." + bound,
+             "limits.load_n"},
+            {"dropped", "Dropped over", drops.shareAtLimit(drops.peaks), "of the pellets",
+             "The pellets that struck something faster than after a free fall from this height." + bound,
+             "limits.drop_m"},
+            {"landed", "Dropped so after the outlet", drops.shareAtLimit(drops.landings),
+             isScene(pin) ? "a scene has no outlet" : "of the pellets, on to the belt",
+             "The same, counting only the fall from the outlet. A belt that is nearer lessens it."}};
+}
+
+Chart loadChart(const Pin& pin) {
+    const Insight* insight = insightOf(pin);
+    return exceedanceChart("load", "Greatest load on a pellet",
+                           QString("How many pellets were ever squeezed harder than each load") +
+                               (insight && insight->enlargement > 1 ? ", scaled to their true size." : "."),
+                           "load_n", loadsOf(pin), pin);
+}
+
+Chart dropChart(const Pin& pin) {
+    return exceedanceChart(
+        "drop", "Hardest impact on a pellet",
+        "How many pellets ever struck something faster than after a drop from each height.", "drop_m",
+        dropsOf(pin), pin);
+}
+
+} // namespace drumlab::report

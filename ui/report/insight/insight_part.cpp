@@ -1,0 +1,69 @@
+#include "engine/analysis/parameter_listing.hpp"
+#include "ui/report/insight/topics.hpp"
+#include "ui/report/insight/wording.hpp"
+#include "ui/report/report_parts.hpp"
+
+namespace drumlab::report {
+namespace {
+
+constexpr double figuresHeight = 58;
+
+void addKeyFigures(Pages& pages, std::vector<KeyFigure> figures, const Project& project) {
+    std::erase_if(figures, [](const KeyFigure& figure) { return figure.value == "–"; });
+    for (KeyFigure& figure : figures)
+        if (const Parameter* limit = findParameter(figure.limit))
+            figure.caption += " " + oneLine(valueText(*limit, project, Detail::Brief));
+    if (figures.empty())
+        return;
+    pages.addDrawing(figuresHeight, [figures, style = pages.style()](QPainter& painter, const QRectF& box) {
+        painter.fillRect(box, faded(style.accent, 0.08, style));
+        const double width = (box.width() - 12) / double(figures.size());
+        QRectF line(box.left() + 12, box.top() + 5, width - 4, 14);
+        for (const KeyFigure& figure : figures) {
+            write(painter, line, Qt::AlignLeft, figure.caption, {style.font(11), style.muted});
+            write(painter, line.translated(0, 17), Qt::AlignLeft, figure.value,
+                  {style.font(16, true), style.text});
+            write(painter, line.translated(0, 34), Qt::AlignLeft, figure.detail,
+                  {style.font(10), style.muted});
+            line.translate(width, 0);
+        }
+    });
+}
+
+/// Of several views, only the first. Charts stand in pairs, after one of the full width if their number is
+/// odd.
+void addTopic(Pages& pages, const Topic& topic, const Pin& pin) {
+    std::vector<Chart> charts;
+    for (const ChartMaker make : topic.charts)
+        if (Chart chart = make(pin); !chart.isEmpty() && (charts.empty() || topic.views.isEmpty()))
+            charts.push_back(std::move(chart));
+    if (charts.empty())
+        return;
+    const double height = topic.views.isEmpty() ? (charts.size() == 2 ? 225 : 186) : 315;
+    pages.keep(figuresHeight + 40 + (charts.size() > 2 ? 2 : 1) * (height + 16));
+    pages.addHeading(topic.title);
+    addKeyFigures(pages, topic.figuresOf(pin), pin.run->project);
+    if (charts.size() % 2 == 1)
+        pages.addChart(charts.front(), height);
+    for (std::size_t left = charts.size() % 2; left < charts.size(); left += 2)
+        pages.addCharts(charts[left], charts[left + 1], height);
+}
+
+} // namespace
+
+void addInsightPart(Pages& pages, const Pin& pin) {
+    const QString basis = insightBasis(pin);
+    if (!basis.isEmpty()) {
+        if (!isScene(pin))
+            pages.keep(pages.room() + 1);
+        const QString caution = cautionOf(pin);
+        pages.addText("Insight", {pages.style().font(18, true), pages.style().text});
+        pages.addText(
+            basis + (caution.isEmpty() ? "" : " All figures: " + caution + "."),
+            {pages.style().font(12), caution.isEmpty() ? pages.style().muted : pages.style().warning});
+    }
+    for (const Topic& topic : insightTopics())
+        addTopic(pages, topic, pin);
+}
+
+} // namespace drumlab::report
