@@ -1,4 +1,5 @@
 find_package(Qt6 REQUIRED COMPONENTS Test)
+find_package(rapidcheck REQUIRED)
 
 # One program for each folder of tests, and one CTest entry for each *_test.cpp in it.
 # LAUNCHER is a command that the program runs under, such as xvfb-run.
@@ -20,7 +21,7 @@ function(drumlab_tests folder)
     endforeach()
 endfunction()
 
-drumlab_tests(engine LIBRARIES drumlab_engine)
+drumlab_tests(engine LIBRARIES drumlab_engine rapidcheck)
 drumlab_tests(plugins LIBRARIES drumlab_assimp drumlab_mesh_import open_cascade open_cascade_modelling)
 drumlab_tests(cli LIBRARIES drumlab_engine)
 target_compile_definitions(cli_tests PRIVATE DRUMLAB_CLI="$<TARGET_FILE:drumlab-cli>")

@@ -3,6 +3,11 @@
 namespace drumlab {
 namespace {
 
+Part withUnitAxis(Part part) {
+    part.motion.axis.stableNormalize();
+    return part;
+}
+
 Pose poseAfter(const Part& part, double angle, const Vec3& shift) {
     const Motion& motion = part.motion;
     return Eigen::Translation3d(motion.origin + shift) * Eigen::AngleAxisd(angle, motion.axis) *
@@ -28,11 +33,11 @@ double hollowRadiusOf(const Part& part, const Vec3& origin, const Vec3& axis) {
 
 MovingPart::MovingPart(const Part& part, double largestRadius, double timeStep, const CoatingPatches* patches,
                        const MovingPart* predecessor)
-    : part_(part), timeStep_(timeStep), patches_(part.growsCoating ? patches : nullptr),
+    : part_(withUnitAxis(part)), timeStep_(timeStep), patches_(part.growsCoating ? patches : nullptr),
       thickestCoating_(part.coating.greatest() +
                        (patches_ != nullptr ? patches_->growth().greatestThickness : 0)),
       ownHub_(part.placement.inverse() * part.motion.origin),
-      ownAxis_(part.placement.linear().transpose() * part.motion.axis),
+      ownAxis_(part.placement.linear().transpose() * part_.motion.axis),
       hollowRadius_(hollowRadiusOf(part, ownHub_, ownAxis_) - thickestCoating_) {
     constexpr double usualSpeed = 2.5; // m/s past a wall; a faster pellet reads several of the index's cells
     const double reach = largestRadius * (1 + wallMargin) + thickestCoating_ - part.insetFor(largestRadius) +

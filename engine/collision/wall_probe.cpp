@@ -25,7 +25,7 @@ void WallProbe::begin(const Pellet& pellet, const Vec3f& travel) {
     for (const Candidate& candidate : candidates_) {
         const MovingPart& part = *candidate.part;
         contacts.push_back(
-            {{index, noIndex, candidate.normal.cast<float>(), float(-candidate.gap)},
+            {{index, noIndex, candidate.normal.cast<float>(), float(-gapFor(candidate))},
              part.velocityAt(pellet.position - pellet.radius * candidate.normal, candidate.normal)
                  .cast<float>(),
              part.spin().cast<float>(),
@@ -66,9 +66,23 @@ void WallProbe::begin(const Pellet& pellet, const Vec3f& travel) {
             gap = foot.normal.dot(start - foot.point) - contactDistance;
             arrival = touch->fraction;
         }
+        const bool atEdge =
+            !fast && gap > 0 && closing > gap && std::abs(foot.normal.dot(facet.normal)) < 1 - 1e-6;
         candidates_.push_back({part.pose() * foot.point, part.pose().linear() * foot.normal, gap, arrival,
-                               contactDistance, &part});
+                               contactDistance, &part, atEdge ? &facet : nullptr});
     }
+}
+
+/// A slow pellet that clears an edge keeps its contact, against a push from its neighbours. The plane stands
+/// back far enough to leave the free path alone.
+double WallProbe::gapFor(const Candidate& candidate) const {
+    if (candidate.edge == nullptr)
+        return candidate.gap;
+    const Vec3 start = candidate.part->toOwnFrame(pellet_->position);
+    const Vec3 travel = candidate.part->toOwnFrameAfterStep(freeEnd_) - start;
+    if (candidate.edge->firstTouch(start, travel, candidate.contactDistance))
+        return candidate.gap;
+    return -1.01 * candidate.normal.dot(candidate.part->pose().linear() * travel);
 }
 
 /// True if the later point, with its coating, stays on or behind the taken plane all through the step.
@@ -94,6 +108,10 @@ void WallProbe::dropHidden(double tolerance) {
                              [&](const Candidate& later) { return hides(*taken, later, tolerance); });
     }
     candidates_.erase(end, candidates_.end());
+    // Of two parallel walls, the later is about to overtake the other. It goes first, since the next step
+    // recalls the first contact with a like normal.
+    if (candidates_.size() > 1 && candidates_[0].normal.dot(candidates_[1].normal) > 1 - 1e-6)
+        std::swap(candidates_[0], candidates_[1]);
 }
 
 } // namespace drumlab

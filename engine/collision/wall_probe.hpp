@@ -28,8 +28,10 @@ private:
         double arrival; ///< share of the step at which the pellet touches
         double contactDistance;
         const MovingPart* part;
+        const Facet* edge; ///< set if a slow path runs into the plane at this facet's rim
     };
 
+    double gapFor(const Candidate& candidate) const;
     bool hides(const Candidate& taken, const Candidate& later, double tolerance) const;
     void dropHidden(double tolerance);
 
