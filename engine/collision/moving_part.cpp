@@ -14,6 +14,11 @@ Pose poseAfter(const Part& part, double angle, const Vec3& shift) {
            Eigen::Translation3d(-motion.origin) * part.placement;
 }
 
+Eigen::Matrix3d chordRateOf(const Motion& motion, double timeStep) {
+    const Eigen::AngleAxisd turn(motion.angularSpeed * timeStep, motion.axis);
+    return (turn.toRotationMatrix() - Eigen::Matrix3d::Identity()) / timeStep;
+}
+
 /// The distance from a fixed axis of spin to the nearest triangle; zero for a part that has no such axis.
 double hollowRadiusOf(const Part& part, const Vec3& origin, const Vec3& axis) {
     if (part.motion.angularSpeed == 0 || !part.motion.velocity.isZero(0))
@@ -33,7 +38,8 @@ double hollowRadiusOf(const Part& part, const Vec3& origin, const Vec3& axis) {
 
 MovingPart::MovingPart(const Part& part, double largestRadius, double timeStep, const CoatingPatches* patches,
                        const MovingPart* predecessor)
-    : part_(withUnitAxis(part)), timeStep_(timeStep), patches_(part.growsCoating ? patches : nullptr),
+    : part_(withUnitAxis(part)), timeStep_(timeStep), chordRate_(chordRateOf(part_.motion, timeStep)),
+      patches_(part.growsCoating ? patches : nullptr),
       thickestCoating_(part.coating.greatest() +
                        (patches_ != nullptr ? patches_->growth().greatestThickness : 0)),
       ownHub_(part.placement.inverse() * part.motion.origin),

@@ -53,9 +53,10 @@ public:
     }
 
     Vec3 spin() const { return part_.motion.angularSpeed * part_.motion.axis; }
-    /// Of the part as a body, at a point of the world.
+    /// Of the part as a body, at a point of the world. It is along the step's chord: at the tangent's
+    /// velocity, a pellet that the part holds would creep outwards through it.
     Vec3 rigidVelocityAt(const Vec3& point) const {
-        return spin().cross(point - part_.motion.origin - shift_) + part_.motion.velocity;
+        return chordRate_ * (point - part_.motion.origin - shift_) + part_.motion.velocity;
     }
     /// Of the surface, at a point of the world where it has this normal.
     Vec3 velocityAt(const Vec3& point, const Vec3& normal) const;
@@ -68,6 +69,7 @@ private:
     Part part_;
     std::shared_ptr<const MeshIndex> index_;
     double timeStep_;
+    Eigen::Matrix3d chordRate_; ///< (a step's rotation − 1) / Δt
     double angle_ = 0;
     Vec3 shift_ = Vec3::Zero();
     const CoatingPatches* patches_;

@@ -25,34 +25,60 @@ HWY_INLINE std::int32_t skipTo(const std::int32_t* cells, std::int32_t start, st
     return start;
 }
 
-/// Tests one pellet against those from `start` to the end of `lastCell`.
-HWY_INLINE std::size_t collect(const PelletGrid::Columns& columns, std::int32_t pellet, std::int32_t start,
-                               std::int32_t lastCell, PelletPairs& found, std::size_t count) {
-    const auto others = [&](const std::vector<float>& column)
-                            HWY_ATTR { return hn::LoadU(floats, &column[start]); };
-    const auto own = [&](const std::vector<float>& column)
-                         HWY_ATTR { return hn::Set(floats, column[pellet]); };
-    do {
-        if (HWY_UNLIKELY(count + rowLanes > found.first.size())) {
-            found.first.resize(2 * (count + rowLanes));
-            found.second.resize(2 * (count + rowLanes));
-        }
-        const auto x = others(columns.x) - own(columns.x);
-        const auto y = others(columns.y) - own(columns.y);
-        const auto z = others(columns.z) - own(columns.z);
-        const auto reach = others(columns.reach) + own(columns.reach);
-        const auto close = hn::RebindMask(cellNumbers, hn::Lt(x * x + y * y + z * z, reach * reach));
-        const auto inCells =
-            hn::Lt(hn::LoadU(cellNumbers, &columns.cell[start]), hn::Set(cellNumbers, lastCell + 1));
-        const auto chosen = hn::And(close, inCells);
-        const auto indices = hn::Iota(cellNumbers, 0) + hn::Set(cellNumbers, start);
-        hn::StoreU(hn::Set(cellNumbers, pellet), cellNumbers, &found.first[count]);
-        hn::StoreU(hn::Compress(indices, chosen), cellNumbers, &found.second[count]);
-        count += hn::CountTrue(cellNumbers, chosen);
-        start += rowLanes;
-    } while (columns.cell[start] <= lastCell);
-    return count;
-}
+/// For each choice among eight lanes, the numbers of the chosen ones. AVX2 has no quick way to pack lanes.
+constexpr auto chosenLanes = [] {
+    std::array<std::array<std::uint8_t, 8>, 256> table{};
+    for (unsigned choice = 0; choice < table.size(); ++choice)
+        for (unsigned lane = 0, count = 0; lane < 8; ++lane)
+            if ((choice >> lane & 1) != 0)
+                table[choice][count++] = std::uint8_t(lane);
+    return table;
+}();
+
+/// Holds plain pointers: after each vector store, the compiler would read a std::vector's anew.
+struct RowSearch {
+    const std::int32_t* cells;
+    const float *x, *y, *z, *reach;
+    PelletPairs& found;
+    std::int32_t* first = found.first.data();
+    std::int32_t* second = found.second.data();
+    std::size_t room = found.first.size();
+    std::size_t count = 0;
+
+    HWY_INLINE void makeRoom() {
+        room = 2 * (count + rowLanes);
+        found.first.resize(room);
+        found.second.resize(room);
+        first = found.first.data();
+        second = found.second.data();
+    }
+
+    /// Tests one pellet against those from `start` to the end of `lastCell`.
+    HWY_INLINE void collect(std::int32_t pellet, std::int32_t start, std::int32_t lastCell) {
+        const auto apart = [&](const float* column) HWY_ATTR {
+            return hn::LoadU(floats, column + start) - hn::Set(floats, column[pellet]);
+        };
+        do {
+            if (HWY_UNLIKELY(count + rowLanes > room))
+                makeRoom();
+            const auto dx = apart(x);
+            const auto dy = apart(y);
+            const auto dz = apart(z);
+            const auto most = hn::LoadU(floats, reach + start) + hn::Set(floats, reach[pellet]);
+            const auto close = hn::RebindMask(cellNumbers, hn::Lt(dx * dx + dy * dy + dz * dz, most * most));
+            const auto inCells =
+                hn::Lt(hn::LoadU(cellNumbers, cells + start), hn::Set(cellNumbers, lastCell + 1));
+            std::array<std::uint8_t, 8> choice{};
+            hn::StoreMaskBits(cellNumbers, hn::And(close, inCells), choice.data());
+            constexpr hn::Rebind<std::uint8_t, decltype(floats)> bytes;
+            const auto chosen = hn::PromoteTo(cellNumbers, hn::LoadU(bytes, chosenLanes[choice[0]].data()));
+            hn::StoreU(hn::Set(cellNumbers, pellet), cellNumbers, first + count);
+            hn::StoreU(chosen + hn::Set(cellNumbers, start), cellNumbers, second + count);
+            count += hwy::PopCount(choice[0]);
+            start += rowLanes;
+        } while (cells[start] <= lastCell);
+    }
+};
 
 /// Half of a pellet's 27 cells come after it: the rest of its own row, and four other rows. Since pellets
 /// are sorted, the start of each of these only ever moves forward.
@@ -64,17 +90,18 @@ void searchRows(const PelletGrid::Columns& columns, IndexRange pellets, PelletPa
     std::array<std::int32_t, 4> starts{};
     starts.fill(std::int32_t(pellets.begin));
 
-    std::size_t count = 0;
+    RowSearch search{cells, columns.x.data(), columns.y.data(), columns.z.data(), columns.reach.data(),
+                     found};
     for (auto pellet = std::int32_t(pellets.begin); pellet < std::int32_t(pellets.end); ++pellet) {
         const std::int32_t cell = cells[pellet];
-        count = collect(columns, pellet, pellet + 1, cell + 1, found, count);
+        search.collect(pellet, pellet + 1, cell + 1);
         HWY_UNROLL(4)
         for (int i = 0; i < 4; ++i) {
             starts[i] = skipTo(cells, starts[i], cell + offsets[i] - 1);
-            count = collect(columns, pellet, starts[i], cell + offsets[i] + 1, found, count);
+            search.collect(pellet, starts[i], cell + offsets[i] + 1);
         }
     }
-    found.count = count;
+    found.count = search.count;
 }
 
 /// Keeps the neighbours that PairMargin admits.

@@ -142,6 +142,12 @@ HWY_INLINE void loadRow(D d, const float* records, const std::uint32_t* starts, 
     if constexpr (hn::MaxLanes(D()) == 4) {
         front = hn::Load(d, records + *starts);
         back = hn::Load(d, records + *starts + 4);
+    } else if constexpr (hn::MaxLanes(D()) == 8) { // with AVX2, loads of halves cost less than swapping them
+        const hn::Half<D> half;
+        const float* lower = records + starts[0];
+        const float* upper = records + starts[4];
+        front = hn::Combine(d, hn::Load(half, upper), hn::Load(half, lower));
+        back = hn::Combine(d, hn::Load(half, upper + 4), hn::Load(half, lower + 4));
     } else {
         const Wide even = loadRecords(d, records, starts);
         const Wide odd = loadRecords(d, records, starts + 4);
@@ -155,6 +161,14 @@ HWY_INLINE void storeRow(D d, Wide front, Wide back, float* records, const std::
     if constexpr (hn::MaxLanes(D()) == 4) {
         hn::Store(front, d, records + *starts);
         hn::Store(back, d, records + *starts + 4);
+    } else if constexpr (hn::MaxLanes(D()) == 8) {
+        const hn::Half<D> half;
+        float* lower = records + starts[0];
+        float* upper = records + starts[4];
+        hn::Store(hn::LowerHalf(half, front), half, lower);
+        hn::Store(hn::LowerHalf(half, back), half, lower + 4);
+        hn::Store(hn::UpperHalf(half, front), half, upper);
+        hn::Store(hn::UpperHalf(half, back), half, upper + 4);
     } else {
         storeRecords(hn::OddEvenBlocks(hn::SwapAdjacentBlocks(back), front), d, records, starts);
         storeRecords(hn::OddEvenBlocks(back, hn::SwapAdjacentBlocks(front)), d, records, starts + 4);

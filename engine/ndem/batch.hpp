@@ -50,7 +50,7 @@ struct alignas(64) BatchNotes {
 /// What a contact hands on to the next step.
 struct alignas(32) Remembered {
     Vec3f force = Vec3f::Zero();
-    float arrivalSpeed = 0; ///< above zero, it bounces with this speed
+    float arrivalSpeed = 0; ///< has the energy that was taken from it to bring it to touch
     Vec3f torque = Vec3f::Zero();
     float unused = 0;
 };

@@ -8,9 +8,10 @@ namespace drumlab {
 
 /// What a batch's rows are made from, beside the batch's own normals and limits.
 struct alignas(64) Touches {
-    LaneIndices recalled; ///< where the last step's record starts, counted in floats
-    LaneFloats warmShare; ///< of that record's impulses; negative if they are those on the second body
-    LaneFloats speed;     ///< separating, before the solve
+    LaneIndices recalled;   ///< where the last step's record starts, counted in floats
+    LaneFloats warmShare;   ///< of that record's impulses; negative if they are those on the second body
+    LaneFloats speed;       ///< separating, before the solve
+    LaneFloats bounceShare; ///< of the restitution; below one between walls that face each other
     LaneFloats effectiveRadius;
     LaneFloats leastRadius;                             ///< of the pellets
     LaneFloats firstInverseRadius, secondInverseRadius; ///< zero for a wall

@@ -29,6 +29,7 @@ HWY_FLATTEN void measureBatches(const RowSpans& rows, const Spheres& spheres, co
             store(rolling, batch.rollingLimit, lane);
             store(pair.overlap, rows.notes[i].overlap, lane);
             store(pair.speed, touches.speed, lane);
+            store(all(1), touches.bounceShare, lane);
             store(all(1) / (firstInverse + secondInverse), touches.effectiveRadius, lane);
             store(hn::Min(pair.firstRadius, pair.secondRadius), touches.leastRadius, lane);
             store(firstInverse, touches.firstInverseRadius, lane);
@@ -37,7 +38,8 @@ HWY_FLATTEN void measureBatches(const RowSpans& rows, const Spheres& spheres, co
 }
 
 struct WideTouch {
-    Wide overlap, speed, arrivalSpeed, effectiveRadius, leastRadius;
+    Wide overlap, speed, arrivalSpeed, bounceShare, effectiveRadius, leastRadius;
+    hn::Mask<Tag> isNew;
 };
 
 /// The row u + compliance * impulse >= target, for the separating speed u after the solve.
@@ -49,9 +51,12 @@ struct WideNormalRow {
 HWY_INLINE WideNormalRow normalRow(const WideTouch& touch, const NormalLaw& law, Stage stage) {
     const Wide zero = hn::Zero(tag);
     const auto ahead = hn::And(hn::Lt(touch.overlap, zero), hn::Eq(touch.arrivalSpeed, zero));
-    const Wide approach = hn::Max(hn::Neg(touch.speed), touch.arrivalSpeed);
+    // Energies add, not speeds: the normal may have turned since the approach was held back.
+    const Wide closingNow = hn::Min(touch.speed, zero);
+    const Wide approach =
+        hn::Sqrt(hn::MulAdd(closingNow, closingNow, touch.arrivalSpeed * touch.arrivalSpeed));
     const auto impact = hn::Gt(approach, all(law.impactSpeedPerRadius) * touch.leastRadius);
-    const Wide bounce = hn::IfThenElseZero(impact, all(law.restitution) * approach);
+    const Wide bounce = hn::IfThenElseZero(impact, all(law.restitution) * touch.bounceShare * approach);
     const Wide impactSpeed = hn::IfThenElseZero(impact, hn::IfThenElse(ahead, hn::Neg(approach), approach));
     if (stage == Stage::Impacts) {
         constexpr double alwaysMet = -1e6; // m/s
@@ -60,6 +65,8 @@ HWY_INLINE WideNormalRow normalRow(const WideTouch& touch, const NormalLaw& law,
 
     const Wide closing = touch.overlap * all(law.stepsPerSecond);
     Wide touching = hn::MulAdd(all(law.restoring), closing, all(law.damping) * touch.speed);
+    // No work was done to make a new contact's overlap, so it may give none back.
+    touching = hn::IfThenElse(touch.isNew, hn::Min(touching, hn::Abs(touch.speed)), touching);
     if (stage == Stage::Whole)
         touching = hn::IfThenElse(impact, hn::Max(bounce, touching), touching);
     const Wide overlap = hn::Max(touch.overlap, all(law.leastOverlapPerRadius) * touch.leastRadius);
@@ -78,9 +85,11 @@ HWY_FLATTEN void completeBatches(const RowSpans& rows, const Remembered* last, c
             const Touches& touches = rows.touches[i];
             const WideRecord record = gather(reinterpret_cast<const float*>(last), &touches.recalled[lane]);
             const Wide radius = load(touches.effectiveRadius, lane);
+            const auto recalled = hn::Load(hn::RebindToUnsigned<Tag>(), &touches.recalled[lane]);
+            const auto isNew = hn::RebindMask(tag, hn::Eq(recalled, hn::Zero(hn::RebindToUnsigned<Tag>())));
             const WideNormalRow row =
                 normalRow({load(rows.notes[i].overlap, lane), load(touches.speed, lane), record.front.scalar,
-                           radius, load(touches.leastRadius, lane)},
+                           load(touches.bounceShare, lane), radius, load(touches.leastRadius, lane), isNew},
                           law, stage);
             const Wide a = load(touches.firstInverseRadius, lane);
             const Wide b = load(touches.secondInverseRadius, lane);
@@ -116,7 +125,10 @@ HWY_FLATTEN void rememberBatches(const RowSpans& rows, Stage stage, int sweep, R
             const Wide impactSpeed = load(notes.impactSpeed, lane);
             // An impact's impulse says nothing about the next step's.
             const Wide share = hn::IfThenElseZero(hn::Eq(impactSpeed, zero), all(1));
-            const Wide arrival = hn::IfThenElseZero(hn::Gt(press, zero), hn::Max(hn::Neg(impactSpeed), zero));
+            const Wide heldBack = hn::Min(impactSpeed, zero);
+            const Wide allowed = load(rows.batches[i].target, lane);
+            const Wide arrival = hn::IfThenElseZero(
+                hn::Gt(press, zero), hn::Sqrt(hn::Max(heldBack * heldBack - allowed * allowed, zero)));
             store(press, notes.press, lane);
             if (stage != Stage::Continuous)
                 store(hn::IfThenElseZero(hn::Gt(press, zero), hn::Max(impactSpeed, zero)), notes.bounceSpeed,

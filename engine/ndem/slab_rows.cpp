@@ -1,6 +1,7 @@
 #include "engine/ndem/slab_rows.hpp"
 
-#include <utility>
+#include <algorithm>
+#include <cmath>
 
 namespace drumlab {
 namespace {
@@ -43,13 +44,24 @@ void dealPairs(const RowSpans& rows, const std::uint32_t* places, const PelletPa
     }
 }
 
+/// A bounce off one wall of a wedge squeezes the pellet out along the other, faster by one over the sine of
+/// the angle between them. This share takes that back. `walls` begins with the pellet's own.
+float bounceShareOf(const WallContact& wall, std::span<const WallContact> walls) {
+    float cosine = 0;
+    for (std::size_t i = 0; i < walls.size() && walls[i].pellet == wall.pellet; ++i)
+        cosine = std::min(cosine, wall.normal.dot(walls[i].normal));
+    return cosine < 0 ? std::sqrt(std::max(1 - cosine * cosine, 0.0F)) : 1;
+}
+
 void measureWalls(const RowSpans& rows, const std::uint32_t* places, std::span<const WallContact> walls,
                   SlabRows::Starts next, const RowInputs& inputs) {
-    std::uint32_t lastPellet = noIndex;
+    std::span<const WallContact> own = walls;
     std::uint32_t taken = 0;
     for (const WallContact& wall : walls) {
-        if (std::exchange(lastPellet, wall.pellet) != wall.pellet)
+        if (own.front().pellet != wall.pellet) {
+            own = walls.subspan(std::size_t(&wall - walls.data()));
             taken = 0;
+        }
         const Sphere& pellet = inputs.contacts.spheres.all[wall.pellet];
         const Lane lane(rows, *places++);
         lane.join(wall.pellet, next.wallBody++);
@@ -61,6 +73,7 @@ void measureWalls(const RowSpans& rows, const std::uint32_t* places, std::span<c
         lane.batch.rollingLimit[lane.at] = wall.rollingResistance;
         lane.notes.overlap[lane.at] = wall.overlap;
         lane.touches.speed[lane.at] = wall.normal.dot(pellet.velocity - wall.wallVelocity);
+        lane.touches.bounceShare[lane.at] = bounceShareOf(wall, own);
         lane.touches.effectiveRadius[lane.at] = wall.effectiveRadius;
         lane.touches.secondInverseRadius[lane.at] = 0;
     }

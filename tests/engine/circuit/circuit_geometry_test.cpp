@@ -78,9 +78,11 @@ private slots:
         VERIFY_NEAR(lip.z(), 0.45, 1e-9);
         VERIFY_NEAR(lip.y(), 2.3 * std::cos(7 * degree), 1e-9);
         VERIFY_NEAR((outlet.placement * Vec3(0, 1.85, 0)).y(), 0, 1e-9);
-        VERIFY_NEAR(
-            (MovingPart(outlet, 0.01, 5e-3).velocityAt(lip, Vec3::UnitZ()) - Vec3(0.53 * 1.85, 0, 0)).norm(),
-            0, 1e-9);
+        const double turn = 0.53 * 5e-3;
+        const Vec3 toAxis = outlet.placement.linear() * Vec3(0, -1, 0);
+        const Vec3 chord = 1.85 * (std::sin(turn) * Vec3::UnitX() + (1 - std::cos(turn)) * toAxis);
+        VERIFY_NEAR((MovingPart(outlet, 0.01, 5e-3).velocityAt(lip, Vec3::UnitZ()) - chord / 5e-3).norm(), 0,
+                    1e-9);
         VERIFY_NEAR((outlet.placement.inverse() * scene.sources.at(0).region.center()).z(), -1.75, 1e-9);
     }
 

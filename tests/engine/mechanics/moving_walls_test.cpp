@@ -53,6 +53,18 @@ private slots:
             VERIFY_NEAR(pellet.velocity.norm() / speed, 1 + plantRestitution, 0.005);
     }
 
+    void clampedPelletKeepsItsPlaceInATurningPart() {
+        const Vec3 hub(-1.85, 0, 0);
+        BenchTop bench;
+        bench.scene.gravity.setZero();
+        TriangleMesh jaws;
+        for (const double side : {-0.95, 0.95})
+            append(jaws, moved(plate(-0.1, 0.1, 0.1), Pose(Eigen::Translation3d(0, 0, side * pelletRadius))));
+        bench.addWall(jaws).motion = {.origin = hub, .angularSpeed = 0.53};
+        bench.addPellet(Vec3::Zero(), {0, 0.53 * 1.85, 0}).spin = {0, 0, 0.53F};
+        VERIFY_NEAR((bench.after(2).at(0).position - hub).norm(), 1.85, 1e-4);
+    }
+
     void pistonThatRisesThroughAFloorBatsALyingPellet_data() { addSpeeds(); }
     void pistonThatRisesThroughAFloorBatsALyingPellet() {
         QFETCH(double, speed);
