@@ -8,6 +8,7 @@
 #include <hwy/foreach_target.h>
 
 #include "engine/collision/pair_geometry_inl.hpp"
+#include "engine/core/packing_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace drumlab::HWY_NAMESPACE {
@@ -24,16 +25,6 @@ HWY_INLINE std::int32_t skipTo(const std::int32_t* cells, std::int32_t start, st
             cellNumbers, hn::Lt(hn::LoadU(cellNumbers, cells + start), hn::Set(cellNumbers, cell))));
     return start;
 }
-
-/// For each choice among eight lanes, the numbers of the chosen ones. AVX2 has no quick way to pack lanes.
-constexpr auto chosenLanes = [] {
-    std::array<std::array<std::uint8_t, 8>, 256> table{};
-    for (unsigned choice = 0; choice < table.size(); ++choice)
-        for (unsigned lane = 0, count = 0; lane < 8; ++lane)
-            if ((choice >> lane & 1) != 0)
-                table[choice][count++] = std::uint8_t(lane);
-    return table;
-}();
 
 /// Holds plain pointers: after each vector store, the compiler would read a std::vector's anew.
 struct RowSearch {
@@ -68,13 +59,11 @@ struct RowSearch {
             const auto close = hn::RebindMask(cellNumbers, hn::Lt(dx * dx + dy * dy + dz * dz, most * most));
             const auto inCells =
                 hn::Lt(hn::LoadU(cellNumbers, cells + start), hn::Set(cellNumbers, lastCell + 1));
-            std::array<std::uint8_t, 8> choice{};
-            hn::StoreMaskBits(cellNumbers, hn::And(close, inCells), choice.data());
-            constexpr hn::Rebind<std::uint8_t, decltype(floats)> bytes;
-            const auto chosen = hn::PromoteTo(cellNumbers, hn::LoadU(bytes, chosenLanes[choice[0]].data()));
+            const auto chosen = hn::And(close, inCells);
             hn::StoreU(hn::Set(cellNumbers, pellet), cellNumbers, first + count);
-            hn::StoreU(chosen + hn::Set(cellNumbers, start), cellNumbers, second + count);
-            count += hwy::PopCount(choice[0]);
+            hn::StoreU(numbersOf(cellNumbers, chosen) + hn::Set(cellNumbers, start), cellNumbers,
+                       second + count);
+            count += hn::CountTrue(cellNumbers, chosen);
             start += rowLanes;
         } while (cells[start] <= lastCell);
     }
@@ -128,8 +117,8 @@ void admit(const Spheres& spheres, PelletPairs& near, float timeStep, PelletPair
                                       hn::Lt(leastGap, hn::Set(tag, PairMargin::resting) * radii));
         const auto chosen =
             hn::RebindMask(integers, hn::And(admitted, hn::FirstN(tag, std::min(lanes, near.count - i))));
-        hn::StoreU(hn::Compress(first, chosen), integers, &kept.first[count]);
-        hn::StoreU(hn::Compress(second, chosen), integers, &kept.second[count]);
+        hn::StoreU(packed(integers, first, chosen), integers, &kept.first[count]);
+        hn::StoreU(packed(integers, second, chosen), integers, &kept.second[count]);
         count += hn::CountTrue(integers, chosen);
     }
     kept.count = count;

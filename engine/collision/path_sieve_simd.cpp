@@ -7,12 +7,12 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/collision/path_sieve_simd.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "engine/core/packing_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace drumlab::HWY_NAMESPACE {
 namespace {
-namespace hn = hwy::HWY_NAMESPACE;
 
 constexpr hn::CappedTag<float, 16> floats;
 constexpr hn::RebindToSigned<decltype(floats)> integers;
@@ -119,8 +119,9 @@ void sieveBlock(const PathSieve& sieve, const PathBlock& block, SievedPaths& sie
         if (hn::AllFalse(floats, near))
             continue;
         near = hn::And(near, hn::Or(isInOccupiedCell(sieve, middle), hn::Gt(ball, all(sieve.reach))));
-        const auto places = hn::Iota(words, 0) + hn::Set(words, std::uint32_t(first));
-        hn::StoreU(hn::Compress(places, hn::RebindMask(words, near)), words, &sieved.place[count]);
+        const auto places =
+            numbersOf(words, hn::RebindMask(words, near)) + hn::Set(words, std::uint32_t(first));
+        hn::StoreU(places, words, &sieved.place[count]);
         count += hn::CountTrue(floats, near);
         const Floats values[]{middle.x, middle.y, middle.z, half.x, half.y, half.z, halfLength, radius};
         HWY_UNROLL(8)

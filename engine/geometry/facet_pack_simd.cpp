@@ -4,11 +4,11 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/geometry/facet_pack_simd.cpp"
 #include <hwy/foreach_target.h>
-#include <hwy/highway.h>
+
+#include "engine/core/packing_inl.hpp"
 
 HWY_BEFORE_NAMESPACE();
 namespace drumlab::HWY_NAMESPACE {
-namespace hn = hwy::HWY_NAMESPACE;
 
 /// A facet is at least as far as its face's plane and its farthest side, taken at right angles.
 HWY_INLINE std::size_t siftListedPacks(const FacetPack* packs, std::span<const std::uint32_t> listed,
@@ -36,7 +36,7 @@ HWY_INLINE std::size_t siftListedPacks(const FacetPack* packs, std::span<const s
             const auto near =
                 hn::RebindMask(indices, hn::Le(beside * beside + above * above,
                                                hn::Set(floats, capsule.radius * capsule.radius)));
-            hn::StoreU(hn::Compress(hn::Load(indices, &pack.facet[lane]), near), indices, found + count);
+            hn::StoreU(packed(indices, hn::Load(indices, &pack.facet[lane]), near), indices, found + count);
             count += hn::CountTrue(indices, near);
         }
     return count;

@@ -109,7 +109,7 @@ HWY_INLINE void prefetchPart(const Batch* batch, std::size_t part) {
 template <auto... stages>
 HWY_INLINE void inStages(std::span<Batch> colour, float* bodies, int sweep, float momentum) {
     constexpr std::size_t vectorsInBatch = Batch::size / lanes;
-    constexpr std::size_t batchesInGroup = 8;
+    constexpr std::size_t batchesInGroup = lanes < Batch::size ? 2 : 8; // by measurement
     std::array<WideRecord, batchesInGroup * vectorsInBatch> first, second;
     for (std::size_t start = 0; start < colour.size(); start += batchesInGroup) {
         const std::size_t vectors = std::min(batchesInGroup, colour.size() - start) * vectorsInBatch;

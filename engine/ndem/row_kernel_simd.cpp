@@ -114,6 +114,17 @@ HWY_FLATTEN void completeBatches(const RowSpans& rows, const Remembered* last, c
         }
 }
 
+/// A row ahead of touching slows an approach a to c, with the work λ (a + c) / 2. That is all of
+/// m (a² − c²) / 2, unless other contacts did some of it.
+HWY_INLINE Wide arrivalSpeedOf(const Batch& batch, std::size_t lane, Wide impactSpeed, Wide press) {
+    const Wide zero = hn::Zero(tag);
+    const Wide approach = hn::Neg(impactSpeed);
+    const Wide allowed = hn::Neg(load(batch.target, lane));
+    const Wide slowing = hn::Min(approach - allowed, press / load(batch.normalMass, lane));
+    return hn::IfThenElseZero(hn::And(hn::Gt(approach, zero), hn::Gt(slowing, zero)),
+                              hn::Sqrt(slowing * (approach + allowed)));
+}
+
 HWY_FLATTEN void rememberBatches(const RowSpans& rows, Stage stage, int sweep, Remembered* records) {
     const Wide zero = hn::Zero(tag);
     for (std::size_t i = 0; i < rows.batches.size(); ++i)
@@ -125,10 +136,7 @@ HWY_FLATTEN void rememberBatches(const RowSpans& rows, Stage stage, int sweep, R
             const Wide impactSpeed = load(notes.impactSpeed, lane);
             // An impact's impulse says nothing about the next step's.
             const Wide share = hn::IfThenElseZero(hn::Eq(impactSpeed, zero), all(1));
-            const Wide heldBack = hn::Min(impactSpeed, zero);
-            const Wide allowed = load(rows.batches[i].target, lane);
-            const Wide arrival = hn::IfThenElseZero(
-                hn::Gt(press, zero), hn::Sqrt(hn::Max(heldBack * heldBack - allowed * allowed, zero)));
+            const Wide arrival = arrivalSpeedOf(rows.batches[i], lane, impactSpeed, press);
             store(press, notes.press, lane);
             if (stage != Stage::Continuous)
                 store(hn::IfThenElseZero(hn::Gt(press, zero), hn::Max(impactSpeed, zero)), notes.bounceSpeed,

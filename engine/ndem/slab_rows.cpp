@@ -44,13 +44,13 @@ void dealPairs(const RowSpans& rows, const std::uint32_t* places, const PelletPa
     }
 }
 
-/// A bounce off one wall of a wedge squeezes the pellet out along the other, faster by one over the sine of
-/// the angle between them. This share takes that back. `walls` begins with the pellet's own.
+/// Bounces off the walls of a wedge squeeze the pellet out along them, with up to 1 / (1 + n₁·n₂) times their
+/// energy. This share of the speed takes that back. `walls` begins with the pellet's own.
 float bounceShareOf(const WallContact& wall, std::span<const WallContact> walls) {
     float cosine = 0;
     for (std::size_t i = 0; i < walls.size() && walls[i].pellet == wall.pellet; ++i)
         cosine = std::min(cosine, wall.normal.dot(walls[i].normal));
-    return cosine < 0 ? std::sqrt(std::max(1 - cosine * cosine, 0.0F)) : 1;
+    return cosine < 0 ? std::sqrt(std::max(1 + cosine, 0.0F)) : 1;
 }
 
 void measureWalls(const RowSpans& rows, const std::uint32_t* places, std::span<const WallContact> walls,

@@ -20,6 +20,7 @@ class InsightRunTest : public QObject {
         Project project = smallCircuit();
         project.material.diameter = 35 * millimetre;
         project.outlet.gapWidth = {{{0, 0.1}, {1, 0.16}}};
+        project.feed.position = 0.1; // a backwater behind the feed would take many turns to reach its age
         project.belt.speed = 0.4;
         project.run.warmupRevolutions = 6;
         return project;
