@@ -81,7 +81,7 @@ void addCase(Answer& answer, const std::string& name, const CaseLog& log) {
         answer.json[found.range ? "checks" : "reported"].push_back(entry);
     }
     for (const std::string& line : log.notes())
-        answer.json["notes"].push_back(toUtf8(name + ": " + line));
+        answer.json["notes"].push_back(toUtf8(fmt::format("{}: {}", name, line)));
     answer.text += log.table() + '\n';
 }
 

@@ -10,11 +10,17 @@ namespace {
 
 constexpr int strayReach = 2; // diameters
 constexpr int fewestCompanions = 3;
-constexpr double mostColumns = 2e6; // wider columns beyond that, to bound the memory
+constexpr int patchSide = strayReach + 1; // columns; the last patch ends in the empty ones
+constexpr double mostColumns = 2e6;       // wider columns beyond that, to bound the memory
 
 /// Pellets by the column that holds their centre. Empty columns surround the section.
 class BedColumns {
 public:
+    struct Entry {
+        const SectionPellet* pellet;
+        int column;
+    };
+
     BedColumns(std::span<const SectionPellet> pellets, const FlowSection& section, const Vec3f& uphill)
         : reach_(float(strayReach * section.pelletDiameter)), sorted_(pellets.size()) {
         const double length = section.to - section.from;
@@ -42,7 +48,24 @@ public:
             sorted_[--starts_[columns[i]]] = &pellets[i];
     }
 
-    int size() const { return int(starts_.size()) - 1; }
+    int patchCount() const { return patchesIn(rows()) * patchesIn(stride_); }
+
+    /// Returns how many of the patch's columns hold a pellet.
+    int collectPatch(int patch, std::vector<Entry>& entries) const {
+        const int firstRow = strayReach + patch / patchesIn(stride_) * patchSide;
+        const int first = strayReach + patch % patchesIn(stride_) * patchSide;
+        entries.clear();
+        int filled = 0;
+        for (int row = firstRow; row < firstRow + patchSide; ++row)
+            for (int i = first; i < first + patchSide; ++i) {
+                const int column = row * stride_ + i;
+                filled += in(column).empty() ? 0 : 1;
+                for (const SectionPellet* pellet : in(column))
+                    entries.push_back({pellet, column});
+            }
+        return filled;
+    }
+
     std::span<const SectionPellet* const> in(int column, int columns = 1) const {
         return {sorted_.data() + starts_[column], sorted_.data() + starts_[column + columns]};
     }
@@ -58,6 +81,9 @@ public:
     }
 
 private:
+    static int patchesIn(int columns) { return (columns - 2 * strayReach + patchSide - 1) / patchSide; }
+    int rows() const { return (int(starts_.size()) - 1) / stride_; }
+
     float reach_;
     int stride_ = 0;
     std::vector<std::uint32_t> starts_;
@@ -70,6 +96,7 @@ TopLayer::TopLayer(std::span<const SectionPellet> pellets, const FlowSection& se
     const Vec3f uphill = Vec3(std::cos(inclination), std::sin(inclination), 0).cast<float>();
     const Vec3f normal(-uphill.y(), uphill.x(), 0);
     const BedColumns columns(pellets, section, uphill);
+    const auto height = [&](const BedColumns::Entry& entry) { return entry.pellet->position.dot(normal); };
     bed = withStrays = {0, 0, 0};
     const auto count = [&](Speeds& sum, const SectionPellet& pellet) {
         const double angle = wallAngleOf({pellet.position.x(), pellet.position.y()});
@@ -78,20 +105,19 @@ TopLayer::TopLayer(std::span<const SectionPellet> pellets, const FlowSection& se
                    sum.axial + pellet.velocity.z()};
     };
 
-    std::vector<const SectionPellet*> left;
-    for (int column = 0; column < columns.size(); ++column) {
-        const auto all = columns.in(column);
-        left.assign(all.begin(), all.end());
-        while (!left.empty()) {
-            const auto top = std::ranges::max_element(
-                left, {}, [&](const SectionPellet* pellet) { return pellet->position.dot(normal); });
-            if (left.size() == all.size())
-                count(withStrays, **top);
-            if (!columns.isStray(**top, column)) {
-                count(bed, **top);
-                break;
+    std::vector<BedColumns::Entry> patch;
+    for (int index = 0; index < columns.patchCount(); ++index) {
+        const int layer = columns.collectPatch(index, patch);
+        std::ranges::make_heap(patch, {}, height);
+        for (int seen = 0, taken = 0; taken < layer && !patch.empty(); patch.pop_back()) {
+            std::ranges::pop_heap(patch, {}, height);
+            const auto& [pellet, column] = patch.back();
+            if (seen++ < layer)
+                count(withStrays, *pellet);
+            if (!columns.isStray(*pellet, column)) {
+                count(bed, *pellet);
+                ++taken;
             }
-            left.erase(top);
         }
     }
     for (Speeds* speeds : {&bed, &withStrays})

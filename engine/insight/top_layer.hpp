@@ -12,9 +12,11 @@ struct SectionPellet {
 
 /// The pellets that a cloth tracer would ride on, between the section's two angles.
 ///
-/// The bed is cut into columns one diameter square, along the normal of its surface. The top layer is the
-/// uppermost pellet of each that is no stray. A stray has fewer than three others within two diameters of its
-/// centre, where a pellet on a packed surface has about seventeen: it flies alone, and would carry no cloth.
+/// The bed is cut into columns one diameter square, along the normal of its surface. A layer has one pellet
+/// for each, so the top layer is the nine uppermost that are no strays in each patch of nine columns. A
+/// column alone often has no centre in that layer, and would give a slower pellet from below. A stray has
+/// fewer than three others within two diameters of its centre, where a pellet on a packed surface has about
+/// seventeen: it flies alone, and would carry no cloth.
 struct TopLayer {
     struct Speeds {
         int pellets = 0;

@@ -65,14 +65,18 @@ HWY_INLINE WideNormalRow normalRow(const WideTouch& touch, const NormalLaw& law,
 
     const Wide closing = touch.overlap * all(law.stepsPerSecond);
     Wide touching = hn::MulAdd(all(law.restoring), closing, all(law.damping) * touch.speed);
-    // No work was done to make a new contact's overlap, so it may give none back.
-    touching = hn::IfThenElse(touch.isNew, hn::Min(touching, hn::Abs(touch.speed)), touching);
+    // No work was done to make a new contact's overlap, so it may give none back. The compliance shrinks with
+    // the target, which leaves the force at rest as it is.
+    const Wide mostParting = hn::Abs(touch.speed);
+    const auto capped =
+        hn::And(hn::AndNot(hn::Lt(touch.overlap, zero), touch.isNew), hn::Gt(touching, mostParting));
+    const Wide softness = all(law.softness) * hn::IfThenElse(capped, mostParting / touching, all(1));
+    touching = hn::IfThenElse(capped, mostParting, touching);
     if (stage == Stage::Whole)
         touching = hn::IfThenElse(impact, hn::Max(bounce, touching), touching);
     const Wide overlap = hn::Max(touch.overlap, all(law.leastOverlapPerRadius) * touch.leastRadius);
     return {hn::IfThenElse(ahead, closing, touching),
-            hn::IfThenZeroElse(impact, all(law.softness) / hn::Sqrt(touch.effectiveRadius * overlap)),
-            impactSpeed};
+            hn::IfThenZeroElse(impact, softness / hn::Sqrt(touch.effectiveRadius * overlap)), impactSpeed};
 }
 
 HWY_FLATTEN void completeBatches(const RowSpans& rows, const Remembered* last, const Material& material,

@@ -52,7 +52,7 @@ struct Project {
         double restitution = 0.18;
         double friction = 0.91;
         double rollingResistance = 0.32;
-        double twistFactor = 0.1; ///< 0 for a perfect sphere, 1 for a cube's flat face
+        double twistFactor = 0; ///< 0 for a perfect sphere, 1 for a cube's flat face
         Sizes sizes = {};
         bool operator==(const Material&) const = default;
     };

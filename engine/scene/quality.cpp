@@ -16,7 +16,9 @@ SolverSettings settingsOf(const Project& project) {
     case Quality::Design:
         break;
     }
-    return {.timeStep = 5e-3, .sweeps = 20, .momentum = 0.9};
+    // The longest step in which a pellet falls less than 0.02 diameters from rest (Eq. 7 of Wang et al.
+    // 2015).
+    return {.timeStep = 7e-3, .sweeps = 32, .momentum = 0.9, .warmShare = 0.98};
 }
 
 } // namespace

@@ -83,6 +83,11 @@ struct DischargeGauge {
     Pose placement = Pose::Identity();
     double radius = 0;
     double length = 0;
+
+    /// Of a point in the gauge's own frame.
+    bool isOutside(const Vec3& own) const {
+        return own.z() > length || own.head<2>().squaredNorm() > radius * radius;
+    }
 };
 
 struct SolverSettings {

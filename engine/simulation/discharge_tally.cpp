@@ -12,9 +12,7 @@ DischargeTally::DischargeTally(const DischargeGauge& gauge, const Material& mate
 
 void DischargeTally::count(std::vector<Pellet>& pellets, const Team& team) {
     const auto out = team.select(pellets, [&](const Pellet& pellet) {
-        const Vec3 own = toOwnFrame_ * pellet.position;
-        return !pellet.discharged &&
-               (own.z() > gauge_.length || own.head<2>().squaredNorm() > gauge_.radius * gauge_.radius);
+        return !pellet.discharged && gauge_.isOutside(toOwnFrame_ * pellet.position);
     });
     latest_.clear();
     for (const std::uint32_t index : out) {

@@ -1,6 +1,7 @@
 #include "engine/simulation/run.hpp"
 
 #include "engine/circuit/circuit_scene.hpp"
+#include "engine/collision/sheet_guard.hpp"
 #include "engine/insight/insight_recorder.hpp"
 #include "engine/scene/free_scene.hpp"
 #include "engine/simulation/live_edit.hpp"
@@ -21,6 +22,20 @@ MeshLoader remembering(const MeshLoader& loadMesh) {
         };
 }
 
+Scene filled(Scene scene, std::vector<Pellet> filling) {
+    if (!scene.dischargeGauge || filling.empty())
+        return scene;
+    const DischargeGauge& gauge = *scene.dischargeGauge;
+    std::erase_if(filling, [&, toDrum = gauge.placement.inverse()](const Pellet& pellet) {
+        return gauge.isOutside(toDrum * pellet.position);
+    });
+    for (const Part& part : scene.parts)
+        if (part.solidOutwards)
+            liftOutOf(MovingPart(part, scene.sources.front().pelletRadius, scene.solver.timeStep), filling);
+    scene.pellets = std::move(filling);
+    return scene;
+}
+
 } // namespace
 
 Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
@@ -28,9 +43,10 @@ Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
                                                 : buildFreeScene(project, loadMesh);
 }
 
-Run::Run(const Project& project, const MeshLoader& loadMesh, int threads)
-    : project_(project), loadMesh_(remembering(loadMesh)),
-      simulation_(std::make_unique<Simulation>(buildScene(project, loadMesh_), threads)) {
+Run::Run(const Project& project, const MeshLoader& loadMesh, int threads, std::vector<Pellet> filling)
+    : project_(project), loadMesh_(remembering(loadMesh)), fillingTurns_(filling.empty() ? 1.5 : 0) {
+    simulation_ =
+        std::make_unique<Simulation>(filled(buildScene(project, loadMesh_), std::move(filling)), threads);
     if (project.kind == ProjectKind::Circuit)
         recorder_ = std::make_unique<RevolutionRecorder>(project);
     const Scene& scene = *simulation_->scene();
@@ -79,10 +95,9 @@ double Run::progress() const {
 double Run::workDone() const {
     if (!recorder_)
         return progress();
-    // A step costs as the pellets in the drum, which grow evenly for about this many turns and then stay.
-    constexpr double fillingTurns = 1.5;
-    const auto work = [](double turns) {
-        return turns < fillingTurns ? turns * turns / (2 * fillingTurns) : turns - fillingTurns / 2;
+    // A step costs as the pellets in the drum, which grow evenly until it is full and then stay.
+    const auto work = [this](double turns) {
+        return turns < fillingTurns_ ? turns * turns / (2 * fillingTurns_) : turns - fillingTurns_ / 2;
     };
     return work(progress() * recorder_->last()) / work(recorder_->last());
 }

@@ -18,8 +18,10 @@ Scene buildScene(const Project& project, const MeshLoader& loadMesh);
 /// One project, simulated from its start to its end. Used by one thread at a time.
 class Run {
 public:
-    /// With no thread count, uses every core. Throws InputError.
-    Run(const Project& project, const MeshLoader& loadMesh, int threads = 0);
+    /// With no thread count, uses every core. A circuit starts with those pellets of the `filling` that lie
+    /// in its drum or outlet; they come from a whole turn of the same drum, with any gaps. Throws InputError.
+    Run(const Project& project, const MeshLoader& loadMesh, int threads = 0,
+        std::vector<Pellet> filling = {});
     ~Run();
 
     /// One time step. Throws std::runtime_error if the simulation diverges.
@@ -43,6 +45,7 @@ private:
     Project project_;
     MeshLoader loadMesh_; ///< reads each file once
     std::unique_ptr<Simulation> simulation_;
+    double fillingTurns_;                          ///< for which the drum gains pellets
     std::unique_ptr<RevolutionRecorder> recorder_; ///< null in a scene
     std::unique_ptr<InsightRecorder> gauges_;
 };

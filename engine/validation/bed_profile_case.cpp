@@ -1,8 +1,10 @@
 #include "engine/validation/bed_profile_case.hpp"
+#include "engine/insight/insight.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/run_folder.hpp"
 #include "engine/simulation/run.hpp"
 #include "engine/validation/cases.hpp"
+#include "engine/validation/drum_trials.hpp"
 
 #include <fmt/format.h>
 
@@ -24,10 +26,10 @@ std::optional<RunResults> keptRun(const std::filesystem::path& folder, const Pro
     return std::move(record.results);
 }
 
-RunResults runAndKeep(const std::filesystem::path& folder, const Project& project, const Campaign& campaign,
-                      Listener& listener) {
+RunResults runAndKeep(const std::filesystem::path& folder, const Project& project,
+                      std::vector<Pellet> filling, const Campaign& campaign, Listener& listener) {
     const auto start = std::chrono::steady_clock::now();
-    Run run(project, campaign.loadMesh, campaign.threads);
+    Run run(project, campaign.loadMesh, campaign.threads, std::move(filling));
     prepareFolder(folder);
     RunResults results;
     for (long step = 0; !run.finished(); ++step) {
@@ -56,7 +58,7 @@ std::vector<PaperOutlet> paperOutlets() {
     std::vector<PaperOutlet> outlets{{"original", 0.83}, {"modified", 0.66}, {"coated", 0.46}};
     for (PaperOutlet& outlet : outlets) {
         outlet.project.name = fmt::format("RK1, {} outlet", outlet.name);
-        outlet.project.run.warmupRevolutions = 4;
+        outlet.project.run.warmupRevolutions = 1;
         outlet.project.run.recordedRevolutions = 2;
     }
     outlets[0].project.outlet.gapWidth = {{{0, 149.9 * millimetre}, {1, 500.4 * millimetre}}};
@@ -81,8 +83,9 @@ void runBedProfile(const Campaign& campaign, Listener& listener) {
         if (!results && !campaign.wants(name))
             continue;
         if (!results) {
+            DrumStart steady = DrumTrials(campaign, listener).steadyState();
             listener.begin(name);
-            results = runAndKeep(folder, project, campaign, listener);
+            results = runAndKeep(folder, project, std::move(steady.pellets), campaign, listener);
         }
         const BedProfile profile = results->recordedProfile();
         sigmas[i] = profile.sigma();
@@ -94,6 +97,8 @@ void runBedProfile(const Campaign& campaign, Listener& listener) {
                       fmt::format("{}", paperSigma)});
         listener.add({name + "_sigma_h_spread", results->sigmaSpread()});
         listener.add({name + "_overflow_share", results->overflowShare()});
+        if (const Insight* insight = results->insight.get(); insight && insight->charge)
+            listener.add({name + "_discharge_over_feed", insight->charge->dischargeRate / project.feed.rate});
         if (const std::optional<double> before = i > 0 ? sigmas[i - 1] : std::nullopt)
             listener.add({fmt::format("{}_over_{}_sigma_h", name, outlets[i - 1].name),
                           profile.sigma() / *before, Range{0, 0.99}, "",

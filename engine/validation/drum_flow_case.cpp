@@ -53,7 +53,7 @@ void tellDesign(const SectionFlow& flow, Listener& listener) {
     for (const FlowMeasure& measure : flowMeasures())
         listener.add(
             {measure.name + measure.unit, flow.*measure.member, measure.range, measure.plant, measure.paper});
-    listener.add({"flow_over_feed", flow.flowOverFeed, Range::around(1, 0.05)});
+    listener.add({"flow_over_feed", flow.flowOverFeed, Range::around(1, 0.03)});
     listener.add({"surface_speed_m_s",
                   std::hypot(flow.surfaceAcross, flow.surfaceAxial),
                   {},
@@ -72,7 +72,7 @@ DrumTrial referenceTrial(const Project& plant) {
     reference.run.quality = Quality::Reference;
     reference.run.sweeps.reset();
     reference.run.timeStep.reset();
-    return {"drum-flow", "reference", plant, 1, 2, false, emptyScene(reference).solver};
+    return {"drum-flow", "reference", plant, 1, 1, false, emptyScene(reference).solver};
 }
 
 void drawFlow(const DrumRecord& design, const std::optional<DrumRecord>& reference, int referenceSettling,

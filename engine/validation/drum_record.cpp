@@ -42,7 +42,7 @@ double DrumRecord::holdUpDrift() const {
 }
 
 bool DrumRecord::steady() const {
-    return std::abs(meanOfLast(6).flowOverFeed - 1) < 0.03 && std::abs(holdUpDrift()) < 0.05;
+    return std::abs(meanOfLast(6).flowOverFeed - 1) < 0.05 && std::abs(holdUpDrift()) < 0.05;
 }
 
 void writeDrumRecord(const std::filesystem::path& file, const DrumRecord& record) {

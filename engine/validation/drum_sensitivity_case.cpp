@@ -6,9 +6,9 @@
 namespace drumlab::validation {
 namespace {
 
-// All are recorded over the third and fourth sixth of a revolution. Where the bed must take a new shape, or
+// All are recorded over the second and third sixth of a revolution. Where the bed must take a new shape, or
 // fill the drum first, that is of the second revolution.
-constexpr int briefSettling = 2;
+constexpr int briefSettling = 1;
 constexpr int longSettling = briefSettling + 6;
 constexpr int comparedSixths = 2;
 

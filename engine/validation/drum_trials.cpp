@@ -3,14 +3,13 @@
 #include "engine/io/files.hpp"
 #include "engine/io/pellet_file.hpp"
 #include "engine/scene/quality.hpp"
-#include "engine/validation/drum_rig.hpp"
 
 #include <fmt/format.h>
 
 namespace drumlab::validation {
 namespace {
 
-// Both end at half a turn, where a trial from an empty drum can therefore start without the warm-up.
+// The warm-up starts half a turn in, so it ends where the drum stands in any new scene.
 constexpr int leastWarmUpSixths = 15;
 constexpr int mostWarmUpSixths = 33;
 
@@ -89,7 +88,7 @@ std::optional<DrumRecord> DrumTrials::warmUp(bool needed) {
 
     prepareFolder(file.parent_path());
     listener_.begin("warm-up");
-    DrumRig rig(plant_, solver, {}, campaign_);
+    DrumRig rig(plant_, solver, {{}, pi}, campaign_);
     turnRig(rig, leastWarmUpSixths - 6, 6, listener_);
     while (!rig.record().steady() && int(rig.record().sixths.size()) < mostWarmUpSixths) {
         listener_.begin("warm-up, not yet steady");
@@ -101,6 +100,11 @@ std::optional<DrumRecord> DrumTrials::warmUp(bool needed) {
     writePellets(pelletFile, {pellets.begin(), pellets.end()});
     warmUp_ = keepRecord(rig, file, conditions, listener_);
     return warmUp_;
+}
+
+DrumStart DrumTrials::steadyState() {
+    const double angle = warmUp(true)->endAngle;
+    return {readPellets(steadyPelletFile(campaign_), plant_.material.diameter / 2), angle};
 }
 
 std::optional<DrumRecord> DrumTrials::recordOf(const DrumTrial& trial) {
@@ -115,9 +119,7 @@ std::optional<DrumRecord> DrumTrials::recordOf(const DrumTrial& trial) {
         return record;
 
     prepareFolder(file.parent_path());
-    DrumStart start{{}, pi};
-    if (const std::optional<DrumRecord> steady = trial.fromEmpty ? std::nullopt : warmUp(true))
-        start = {readPellets(steadyPelletFile(campaign_), plant_.material.diameter / 2), steady->endAngle};
+    DrumStart start = trial.fromEmpty ? DrumStart() : steadyState();
     listener_.begin(trial.part);
     DrumRig rig(trial.project, solver, std::move(start), campaign_);
     turnRig(rig, trial.settling, trial.recorded, listener_);

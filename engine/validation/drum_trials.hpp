@@ -1,8 +1,6 @@
 #pragma once
 
-#include "engine/scene/scene.hpp"
-#include "engine/validation/campaign.hpp"
-#include "engine/validation/drum_record.hpp"
+#include "engine/validation/drum_rig.hpp"
 
 namespace drumlab::validation {
 
@@ -28,6 +26,8 @@ public:
 
     /// From an empty drum until the section is steady: 2.5 revolutions, and up to three more.
     std::optional<DrumRecord> warmUp(bool needed = false);
+    /// The end of the warm-up, which is run if it must be. The drum is within a step of a whole turn.
+    DrumStart steadyState();
     /// The revolution after the warm-up, with nothing changed.
     std::optional<DrumRecord> design() { return recordOf({"drum-flow", "design", plant_, 0, 6}); }
     std::optional<DrumRecord> recordOf(const DrumTrial& trial);

@@ -53,11 +53,18 @@ struct BenchTop {
         return addPellet({0, 0, pelletRadius - 2e-5}, velocity);
     }
 
+    /// As in a project, the step is shortened until it divides the time.
+    double stepFor(double seconds) const {
+        return seconds / std::max(1.0, std::ceil(seconds / scene.solver.timeStep - 1e-6));
+    }
+
     /// The pellets after a time, in the order of creation. `watch` is called after each step.
     std::vector<Pellet> after(double seconds, const std::function<void(const Simulation&)>& watch = {},
                               int threads = 1) const {
-        Simulation simulation(scene, threads);
-        for (long step = std::lround(seconds / scene.solver.timeStep); step > 0; --step) {
+        Scene fitted = scene;
+        fitted.solver.timeStep = stepFor(seconds);
+        Simulation simulation(fitted, threads);
+        for (long step = std::lround(seconds / fitted.solver.timeStep); step > 0; --step) {
             simulation.step();
             if (watch)
                 watch(simulation);

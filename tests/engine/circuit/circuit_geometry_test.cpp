@@ -150,7 +150,7 @@ private slots:
         Project project;
         project.texture.bumpsPerArea = 0;
         project.material.diameter /= 4;
-        VERIFY_NEAR(buildCircuit(project, {}).solver.timeStep, 2.5e-3, 1e-12);
+        VERIFY_NEAR(buildCircuit(project, {}).solver.timeStep, 7e-3 / 2, 1e-12);
     }
 
     void importInTheWrongUnitIsRefused() {

@@ -33,6 +33,7 @@ private slots:
 
     void editKeepsThePelletsAndTheDrumsAngle() {
         Project project = smallCircuit();
+        project.run.timeStep = 5e-3; // divides the second
         Run run(project, {}, 1);
         runFor(run, 1);
         const Snapshot before = run.snapshot();
@@ -74,6 +75,23 @@ private slots:
         }
         VERIFY_BETWEEN(results.overflowShare(), 0.99, 1);
         QCOMPARE(results.mass.lost, 0.0);
+    }
+
+    void filledDrumKeepsThePelletsThatHadNotLeft() {
+        Project project = smallCircuit();
+        Run first(project, {}, 1);
+        runFor(first, fullTurn / project.drum.speed);
+        const std::vector<Pellet> pellets = first.pellets();
+        const auto inside = std::size_t(std::ranges::count(pellets, false, &Pellet::discharged));
+        QVERIFY(inside > 100 && inside < pellets.size());
+
+        project.outlet.twist *= -1;
+        Run second(project, {}, 1, pellets);
+        QCOMPARE(second.results().pellets, inside);
+        runFor(second, 1);
+        const MassBalance mass = second.results().mass;
+        QCOMPARE(mass.lost, 0.0);
+        VERIFY_NEAR(mass.present + mass.removed, mass.fed, 1e-6);
     }
 
     void pelletUnderANewBumpIsLiftedOntoIt() {

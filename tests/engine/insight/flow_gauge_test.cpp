@@ -1,4 +1,5 @@
 #include "engine/circuit/drum_layout.hpp"
+#include "engine/core/random.hpp"
 #include "engine/insight/flow_gauge.hpp"
 #include "engine/simulation/run.hpp"
 #include "tests/support/small_circuit.hpp"
@@ -117,6 +118,24 @@ private slots:
         }));
         VERIFY_NEAR(flow.surfaceAcross.mean, 1.2, 0.002);
         VERIFY_NEAR(flow.surfaceAxial.mean, 0.5, 1e-5);
+    }
+
+    /// Scattered at random, the uppermost n pellets of n columns lie (n + 1) / 2n layers deep on average.
+    void topLayerOfALooseBedIsHalfALayerDeep() {
+        const LatticeBed bed;
+        FlowGauge gauge(bed.section);
+        Random random(1, Random::Stream::Feed);
+        for (int sample = 0; sample < 8; ++sample) {
+            std::vector<Pellet> pellets;
+            for (int i = 0; i < 70 * 12 * 10; ++i) {
+                const double layers = random.between(0, 12);
+                const double uphill = random.between(-0.7, 0.7);
+                pellets.push_back(bed.pelletAt(uphill, -layers * LatticeBed::size, random.between(-0.3, -0.1),
+                                               {layers, 0, 0}));
+            }
+            gauge.sample(pellets);
+        }
+        VERIFY_NEAR(gauge.flow().surfaceAcross.mean, 10.0 / 18, 0.06);
     }
 
     void straysAreNoPartOfTheSurface() {

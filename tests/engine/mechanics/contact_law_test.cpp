@@ -36,7 +36,7 @@ private slots:
         const Pellet pellet = bench.after(1).at(0);
         VERIFY_NEAR(pellet.velocity.z(), -g, 1e-4);
         VERIFY_NEAR(pellet.position.x(), 1, 1e-6);
-        VERIFY_NEAR(pellet.position.z(), -g / 2 * (1 + 5e-3), 1e-4); // the step is semi-implicit
+        VERIFY_NEAR(pellet.position.z(), -g / 2 * (1 + bench.stepFor(1)), 1e-4); // the step is semi-implicit
     }
 
     void restingOverlapIsHertzs_data() { addQualities(); }
@@ -166,6 +166,7 @@ private slots:
         // Support spreads by two contacts a sweep, so 10 sweeps from zero would let the top of 30 fall.
         BenchTop bench;
         bench.scene.solver.sweeps = 10;
+        bench.scene.solver.timeStep = 5e-3;
         bench.addFloor();
         constexpr int stacked = 30;
         for (int i = 0; i < stacked; ++i)

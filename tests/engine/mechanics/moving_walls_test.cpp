@@ -142,6 +142,7 @@ private slots:
             bench.scene = buildScene(readProject(folder.write("table.toml", text)),
                                      [&](const MeshFile&) { return moved(plate(-0.6, 0.6, 0.6), table); });
             bench.scene.gravity = -standardGravity * axis;
+            bench.scene.material.twistFactor = 0.1; // to take on the table's spin
             const Vec3 arm = table.linear() * Vec3(0.5, 0, pelletRadius);
             bench.addPellet(hub + arm, flight - 0.5 * axis.cross(arm));
             const Pellet pellet = bench.after(2).at(0);

@@ -50,7 +50,8 @@ private slots:
         bench.addWall(plate(-0.1, 0.5, 0.1, 30));
         bench.addLyingPellet({1, 0, 0}).spin = {0, float(1 / pelletRadius), 0};
         const Pellet pellet = afterInPlace(bench, 0.6).at(0);
-        VERIFY_NEAR(pellet.position.x(), 1 / (2 * 5.0 / 7 * 0.32 * g) - 5e-3 / 2, 1e-4); // half a step short
+        const double halfStepsWay = bench.stepFor(0.6) / 2; // at 1 m/s
+        VERIFY_NEAR(pellet.position.x(), 1 / (2 * 5.0 / 7 * 0.32 * g) - halfStepsWay, 1e-4);
         VERIFY_NEAR(pellet.position.y(), 0, 1e-5);
     }
 

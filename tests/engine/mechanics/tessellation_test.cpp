@@ -128,7 +128,8 @@ private slots:
                 bench.addPellet(Vec3(0, 0.02 * lane, pelletRadius) - flight * velocity, velocity);
             }
             const Vec3 expected(velocity.x(), 0, -plantRestitution * velocity.z());
-            for (const Pellet& pellet : seenFrom(poseOfRow(), onFloorOfRow(bench).after(0.02)))
+            for (const Pellet& pellet :
+                 seenFrom(poseOfRow(), onFloorOfRow(bench).after(4 * bench.scene.solver.timeStep)))
                 VERIFY_NEAR((pellet.velocity.cast<double>() - expected).norm(), 0, 1e-4 * velocity.norm());
         }
     }
@@ -138,9 +139,9 @@ private slots:
         constexpr double slowing = 5.0 / 7 * 0.32 * standardGravity;
         const double height = pelletRadius - std::pow(pelletWeight() / wallStiffness, 2.0 / 3);
         for (const auto& [speed, seconds] : {std::pair(0.24, 0.1), {1.0, 0.25}, {10.0, 0.03}}) {
-            const double way =
-                (speed - slowing * (seconds + 5e-3) / 2) * seconds; // the step is semi-implicit
             BenchTop bench;
+            // The step is semi-implicit.
+            const double way = (speed - slowing * (seconds + bench.stepFor(seconds)) / 2) * seconds;
             const std::array starts{Vec3(-way / 2, 0, height), Vec3(-way / 2, 0.0213, height)};
             for (const Vec3& start : starts)
                 bench.addPellet(start, {speed, 0, 0}).spin = {0, float(speed / pelletRadius), 0};

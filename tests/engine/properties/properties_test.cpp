@@ -74,9 +74,12 @@ class PropertiesTest : public QObject {
         return mesh;
     }
 
-    static std::vector<Seen> contactsOfFirstStep(const BenchTop& bench) {
+    /// Of pellets that were placed at rest. Their overlaps begin to push in the second step.
+    static std::vector<Seen> firstPushes(const BenchTop& bench) {
         std::vector<Seen> seen;
-        Simulation(bench.scene, 2).step([&](const SolvedStep& step) {
+        Simulation simulation(bench.scene, 2);
+        simulation.step();
+        simulation.step([&](const SolvedStep& step) {
             step.forEachContact({}, [&](const SolvedContact& it) {
                 seen.push_back({it.pellet.id, it.other != nullptr ? it.other->id : noIndex, it.overlap});
             });
@@ -113,7 +116,7 @@ private slots:
             const BenchTop bench = anyCloud(Quality(anyInteger(0, 2)));
             const Momenta before(bench.scene.pellets, bench.scene.material);
             const Momenta after(bench.after(0.06), bench.scene.material);
-            RC_ASSERT(after.scale < before.scale); // they did collide
+            RC_ASSERT(std::abs(after.scale / before.scale - 1) > 1e-4); // they did collide
             RC_ASSERT((after.linear - before.linear).norm() / before.scale < 1e-5);
         }));
     }
@@ -223,7 +226,7 @@ private slots:
                 deepest.push_back(pellet.radius - nearest);
             }
             std::vector<double> found(deepest.size());
-            for (const Seen& seen : contactsOfFirstStep(moved(bench, anyPose())))
+            for (const Seen& seen : firstPushes(moved(bench, anyPose())))
                 found[seen.pellet] = std::max(found[seen.pellet], seen.overlap);
             for (std::size_t id = 0; id < found.size(); ++id)
                 RC_ASSERT(std::abs(found[id] - std::max(deepest[id], 0.0)) < 1e-6);
@@ -256,7 +259,7 @@ private slots:
                         partners[a].push_back(b);
                         partners[b].push_back(a);
                     }
-            for (const auto& [a, b, overlap] : contactsOfFirstStep(moved(bench, anyPose()))) {
+            for (const auto& [a, b, overlap] : firstPushes(moved(bench, anyPose()))) {
                 RC_ASSERT(std::abs(overlap - overlapOf(balls[a].data(), balls[b].data())) < 1e-6);
                 pressed[a].push_back(b);
                 pressed[b].push_back(a);

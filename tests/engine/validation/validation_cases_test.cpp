@@ -49,8 +49,6 @@ private slots:
         for (const auto& [quantity, figure] : results.figures)
             if (figure.range) {
                 ++checks;
-                if (quantity == "piston_over_hertz")
-                    QEXPECT_FAIL("hertz", "It takes 22 sweeps, or a warm share of 0.97", Continue);
                 QVERIFY2(!figure.failed(),
                          qPrintable(QString("%1 is %2").arg(quantity.c_str()).arg(figure.value)));
             }
@@ -79,7 +77,7 @@ private slots:
         for (const validation::PaperOutlet& outlet : validation::paperOutlets()) {
             const Project example =
                 readProject(test::sourceFile("resources/examples/rk1-" + outlet.name + ".toml"),
-                            {"run.warmup_revolutions=4", "run.recorded_revolutions=2"});
+                            {"run.warmup_revolutions=1", "run.recorded_revolutions=2"});
             QCOMPARE(validation::departuresOf(outlet.project), validation::departuresOf(example));
         }
         QCOMPARE(validation::departuresOf(withSettings({}, {"outlet.coating_mm=10"})).size(), 1U);

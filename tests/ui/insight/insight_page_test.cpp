@@ -120,9 +120,9 @@ private slots:
     void chartsAreExportedAndReported() {
         inspectKnownRun();
         turnTo("sizes");
-        VERIFY_CONTAINS(exported("export size-make-up chart", "sizes.csv"), "\n0.6,200,10.4,0.4,0,design\n");
+        VERIFY_CONTAINS(exported("export size-make-up chart", "shown.csv"), "\n0.6,200,10.4,0.4,0,design\n");
         turnTo("flow");
-        VERIFY_CONTAINS(exported("export flow chart", "flow.svg"), "35.0°");
+        VERIFY_CONTAINS(exported("export flow chart", "shown.svg"), "35.0°");
         for (const report::Topic& topic : report::insightTopics())
             for (const report::ChartMaker make : topic.charts) {
                 const QString key = make({}).key;

@@ -56,8 +56,8 @@ void paintMakeUp(QPainter& painter, const QRectF& area, const ChartStyle& style,
     for (std::size_t bin = 0; bin < bins.size(); ++bin) {
         if (bins[bin].mass == 0)
             continue;
-        const auto fill = [&, centre = grading.belt.binCentre(bin)](double from, double to,
-                                                                    const QColor& colour) {
+        const double centre = grading.belt.binCentre(bin);
+        const auto fill = [&](double from, double to, const QColor& colour) {
             if (to > from)
                 painter.fillRect(QRectF(plot.at(centre - half, 100 * to), plot.at(centre + half, 100 * from)),
                                  colour);
