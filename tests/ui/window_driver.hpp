@@ -9,6 +9,7 @@
 #include "ui/viewport/viewport.hpp"
 #include "ui/widgets/wording.hpp"
 
+#include <QAbstractItemView>
 #include <QApplication>
 #include <QFileDialog>
 #include <QLabel>
@@ -120,6 +121,8 @@ public:
     /// Will type a path into the next file dialog.
     void willChoose(const std::filesystem::path& file) const {
         whenShown<QFileDialog>([this, file](QFileDialog& dialog) {
+            // A proposed file that exists is selected, and would count instead of a name set without typing.
+            find<QAbstractItemView>("listView", &dialog).clearSelection();
             find<QLineEdit>("fileNameEdit", &dialog).setText(pathText(file));
             static_cast<QDialog&>(dialog).accept();
         });
