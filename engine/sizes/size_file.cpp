@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace drumlab {
 namespace {
@@ -22,6 +23,7 @@ struct SizeRow {
     double upper = 0; ///< where a class is written with both its ends, as "9-12.5" or "<5"; else 0
     bool ofSieve = false;
     std::vector<double> amounts; ///< one for each of the layout's columns
+    double passing = 0;          ///< %, if the table gives it
 };
 
 /// 100 - 95.3 is 4.7, as a user would type it.
@@ -55,11 +57,34 @@ public:
             splitCells(row, layout_.separator, cells_);
             if (!isAside())
                 rows.push_back(readRow());
+            else if (isTotalRow())
+                total_ = {line_, numberIn(layout_.columns.front().cell)};
             line_ += std::ranges::count(row, '\n');
         }
         numbers_.requireClearMark();
+        // "<16" is the pan, unless every row of a running sum is written so.
+        if (isCumulative(layout_.amount) && std::ranges::count(rows, 0.0, &SizeRow::size) == std::ssize(rows))
+            for (SizeRow& row : rows)
+                row.size = std::exchange(row.upper, 0);
         std::ranges::stable_sort(rows, {}, &SizeRow::size);
         return rows;
+    }
+
+    /// Refuses masses that the table's own total or share passing shows to be incomplete.
+    void requireWhole(const std::vector<SizeRow>& rows) const {
+        if (isCumulative(layout_.amount))
+            return;
+        if (const SizeRow& finest = rows.front(); finest.size > 0 && finest.passing > 50 * roundingOfShares)
+            throw InputError(fmt::format("line {}: {:g} % pass the finest sieve; add a row for the pan",
+                                         finest.line, finest.passing));
+        double sum = 0;
+        for (const SizeRow& row : rows)
+            sum += row.amounts.front();
+        const auto [line, total] = total_;
+        if (total > 0 && std::abs(sum / total - 1) > roundingOfShares)
+            throw InputError(fmt::format("line {}: the total is {:g}, but the rows add up to {:g}{}", line,
+                                         total, sum,
+                                         sum < total ? ". Is one missing, such as the pan?" : ""));
     }
 
 private:
@@ -70,8 +95,17 @@ private:
         const std::string_view size = cell(layout_.sizeCell);
         const bool note =
             !hasDigit(size.substr(0, 2)) && !isPan(size) && !hasDigit(cell(layout_.columns.front().cell));
-        const auto isTotal = [](std::string_view text) { return hasWord(text, {"total", "sum", "summa"}); };
-        return note || isTotal(size) || (size.empty() && isTotal(cell(0)));
+        return note || isTotalRow();
+    }
+
+    bool isTotalRow() const {
+        const std::string_view size = cell(layout_.sizeCell);
+        return hasWord(size.empty() ? cell(0) : size, {"total", "sum", "summa"});
+    }
+
+    /// Zero where there is none.
+    double numberIn(std::size_t index) {
+        return numbers_.read(withoutEnding(withoutEnding(cell(index), "%"), "g"), line_).value_or(0);
     }
 
     static bool isPan(std::string_view size) {
@@ -89,24 +123,25 @@ private:
         for (const SizeLayout::Amounts& column : layout_.columns) {
             const std::string_view text = cell(column.cell);
             const char* unit = hasWord(column.heading, {"g"}) ? "g" : "%";
-            const bool emptyPan = row.size == 0 && (text.empty() || text == "-" || text == "\u2013");
-            const std::optional<double> amount =
-                emptyPan ? 0 : numbers_.read(withoutEnding(text, unit), line_);
+            const bool dash = text == "-" || text == "\u2013";
+            const bool none = row.size == 0 ? dash || text.empty() : dash && !isCumulative(layout_.amount);
+            const std::optional<double> amount = none ? 0 : numbers_.read(withoutEnding(text, unit), line_);
             if (!amount || *amount < 0 || *amount > 1e9)
                 throw InputError(fmt::format(R"(line {}: "{:.60}" under "{}" must be a number, 0 or more)",
                                              line_, text, column.heading));
             row.amounts.push_back(*amount);
         }
+        row.passing = layout_.passingCell ? numberIn(*layout_.passingCell) : 0;
         return row;
     }
 
-    /// "12.5", "+12.5", ">12.5", "9-12.5", "-12.5+9", "<5", "-5" or "Pan".
+    /// "12.5", "+12.5", ">12.5", "9-12.5", "9 to 12.5", "-12.5+9", "<5", "-5" or "Pan".
     SizeRow readSize() {
         std::string text(cell(layout_.sizeCell));
         SizeRow row;
         if (isPan(text))
             return row;
-        for (const std::string_view dash : {"\u2013", "\u2212"})
+        for (const std::string_view dash : {"\u2013", "\u2212", " to "})
             for (std::size_t at = 0; (at = text.find(dash)) != std::string::npos;)
                 text.replace(at, dash.size(), "-");
         const bool below = text.starts_with('<') || text.starts_with('-');
@@ -135,16 +170,17 @@ private:
     CellNumbers numbers_;
     std::vector<std::string_view> cells_;
     std::size_t line_ = 0;
+    std::pair<std::size_t, double> total_; ///< its line and its figure
 };
 
 void checkOrder(const std::vector<SizeRow>& rows, const SizeLayout& layout) {
-    if (rows.empty() || rows.back().size == 0)
-        throw InputError(fmt::format("line {}: no sizes stand under these headings", layout.lastHeadingLine));
     for (std::size_t i = 1; i < rows.size(); ++i)
         if (rows[i].size == rows[i - 1].size || rows[i].size < rows[i - 1].upper)
             throw InputError(fmt::format("line {}: its size is also that of line {}; a file holds one "
                                          "analysis, with each size once",
                                          rows[i].line, rows[i - 1].line));
+    if (rows.empty() || rows.back().size == 0)
+        throw InputError(fmt::format("line {}: no sizes stand under these headings", layout.lastHeadingLine));
     for (const SizeRow& row : rows)
         if (row.size > 0 && row.upper > 0 && isCumulative(layout.amount))
             throw InputError(fmt::format(R"(line {}: "{}" needs one aperture in each row, not a range)",
@@ -184,7 +220,8 @@ Curve massesBetween(std::vector<SizeRow> rows, const SizeLayout& layout, std::si
     for (const SizeRow& row : rows)
         greatest = std::max(greatest, row.amounts[column]);
     const double toPercent = greatest <= 1 ? 100 : 1;
-    if (rows.front().size == 0)
+    const SizeRow lowest = rows.front();
+    if (lowest.size == 0)
         rows.erase(rows.begin()); // the pan holds what passes the finest sieve
     const double rise = rows.back().amounts[column] - rows.front().amounts[column];
     if (layout.amount == SizeAmount::Cumulative && rise == 0)
@@ -192,6 +229,11 @@ Curve massesBetween(std::vector<SizeRow> rows, const SizeLayout& layout, std::si
             fmt::format(R"("{}" may be passing or retained; say which in the heading)", heading));
     const bool passing =
         layout.amount == SizeAmount::Cumulative ? rise > 0 : layout.amount == SizeAmount::Passing;
+
+    if (const double atPan = lowest.amounts[column] * toPercent;
+        lowest.size == 0 && !passing && atPan > 0 && std::abs(atPan / 100 - 1) > roundingOfShares)
+        throw InputError(fmt::format(R"(line {}: "{}" must end at 100 % in the pan, not {:g})", lowest.line,
+                                     heading, atPan));
 
     Curve masses;
     Curve::Point finer;
@@ -217,10 +259,12 @@ bool agree(const Curve& first, const Curve& second) {
 SizeFile sizesIn(std::string_view text) {
     constexpr std::size_t mostRows = 1000;
     const SizeLayout layout = findSizeLayout(text);
-    const std::vector<SizeRow> rows = SizeRows(layout).read(text);
+    SizeRows reader(layout);
+    const std::vector<SizeRow> rows = reader.read(text);
     if (rows.size() > mostRows)
         throw InputError(fmt::format("{} rows are too many for a table of sizes", rows.size()));
     checkOrder(rows, layout);
+    reader.requireWhole(rows);
     const auto massesIn = [&](std::size_t column) {
         return isCumulative(layout.amount) ? massesBetween(rows, layout, column)
                                            : massesAsGiven(rows, layout, column);

@@ -119,10 +119,27 @@ void placeSizes(const std::vector<std::string>& headings, SizeAttempt& attempt) 
                         : fmt::format("the heading \"{:.60}\" has no known unit; add mm or µm to it", *bare);
 }
 
+/// Beside the empty sieves' masses, a plain mass may be that of sieve and load together.
+void refuseGrossMass(const std::vector<std::string>& headings, SizeAttempt& attempt) {
+    const SizeLayout& layout = attempt.layout;
+    const auto tare = std::ranges::find_if(headings, [](const std::string& it) {
+        return (hasWord(it, {"tare", "empty"}) || (namesSieve(it) && !hasWord(it, {"on"}))) &&
+               hasWord(it, {"g", "kg", "grams", "lb", "mass", "weight"});
+    });
+    if (tare == headings.end() || layout.amount != SizeAmount::Mass)
+        return;
+    for (const SizeLayout::Amounts& column : layout.columns)
+        if (attempt.fault.empty() && !column.percent && !hasWord(column.heading, {"net", "sample"}))
+            attempt.fault = fmt::format(R"("{:.60}" may include "{:.60}"; head the pellets' own "Retained")",
+                                        column.heading, *tare);
+}
+
 void placeAmounts(const std::vector<std::string>& headings, SizeAttempt& attempt) {
     SizeLayout& layout = attempt.layout;
     for (std::size_t cell = 0; cell < headings.size(); ++cell) {
         const std::optional<SizeAmount> amount = amountIn(headings[cell]);
+        if (amount == SizeAmount::Passing && namesPercent(headings[cell]))
+            layout.passingCell = cell;
         if (!amount || millimetresIn(headings[cell]) || (!layout.columns.empty() && *amount > layout.amount))
             continue;
         if (*amount != layout.amount)
@@ -151,6 +168,7 @@ SizeAttempt attemptSizes(std::string_view line, std::string_view units, char sep
     layout.cells = headings.size();
     placeSizes(headings, attempt);
     placeAmounts(headings, attempt);
+    refuseGrossMass(headings, attempt);
     if (namesSieve(layout.sizeHeading) ||
         (layout.amount != SizeAmount::Mass && layout.amount != SizeAmount::Share))
         layout.kind = SizeKind::Sieve;

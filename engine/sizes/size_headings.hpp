@@ -23,8 +23,9 @@ struct SizeLayout {
     std::string sizeHeading;
     double toMillimetres = 1;
     SizeAmount amount = SizeAmount::Mass;
-    std::vector<Amounts> columns; ///< all of that amount, and so bound to agree
-    std::optional<SizeKind> kind; ///< if the headings tell
+    std::vector<Amounts> columns;           ///< all of that amount, and so bound to agree
+    std::optional<SizeKind> kind;           ///< if the headings tell
+    std::optional<std::size_t> passingCell; ///< also where another column is read
 };
 
 /// Finds the row of headings near the top of the text. Throws InputError.

@@ -30,6 +30,8 @@ private slots:
                  "Size mm,Cumulative %\n18,1\n16,0.955\n12.5,0.455\n9,0.055\n",
                  "Size mm,Cumulative %\n18,0\n16,4.5\n12.5,54.5\n9,94.5\n",
                  "Fraction (mm),Mass (%)\n-18+16,4.5\n-16+12.5,50\n-12.5+9,40\n-9,5.5\n",
+                 "Size (mm),Passing (%)\n<18,100\n<16,95.5\n<12.5,45.5\n<9,5.5\n",
+                 "Size mm,Retained g\n>18,-\n16 to 18,4.5\n12.5 to 16,50\n9 to 12.5,40\n<9,5.5\n",
                  "Class [mm],wt%\n<9,5.5\n9–12.5,40\n12.5 - 16,50\n16-18 mm,4.5\n",
                  "No,Sieve mm,Sieve mass g,Sieve + sample g,Net mass g\n1,18,400,400,0\n2,16,400,404.5,4.5\n"
                  "3,12.5,400,450,50\n4,9,400,440,40\n5,Pan,300,305.5,5.5\n",
@@ -54,6 +56,10 @@ private slots:
                  {"Sieve mm,Retained g\n16,5\n9,-1\n", "0 or more"},
                  {"Sieve mm,Retained g\n16,5\nRest,1\n", "must be a size"},
                  {"Sieve mm;Retained g\n16;1,250\n9;700\n", "decimals or of thousands"},
+                 {"Sieve mm,Retained g\n16,0\n9,90\nTotal,100\n", "line 4: the total is 100"},
+                 {"Sieve mm,Retained g,Passing %\n16,0,100\n9,90,10\n", "add a row for the pan"},
+                 {"Sieve mm,Sieve weight g,Total weight g\n16,400,400\n9,400,490\n", "may include"},
+                 {"Sieve mm,Cumulative retained %\n16,0\n9,85\nPan,90\n", "must end at 100 %"},
                  {"Sieve mm,Retained g\n16,0\n", "no mass"},
                  {"Sieve mm,Retained g\n", "no sizes"}})
             VERIFY_CONTAINS(test::refusalOf([this, table = text] { tableIn(table); }), cause);
