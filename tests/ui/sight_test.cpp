@@ -1,4 +1,5 @@
 #include "tests/support/suite.hpp"
+#include "ui/sight/sphere_budget.hpp"
 #include "ui/sight/visible_pellets.hpp"
 
 #include <algorithm>
@@ -55,6 +56,30 @@ private slots:
         const auto inFront = [](const Vec3f& position) { return !(position.x() < 0); };
         QCOMPARE(std::ranges::count_if(cloud.positions, inFront), side * side);
         QVERIFY(cloud.positions.size() < heap.size() / 4);
+    }
+
+    void aSampleWithinTheBudgetCoversAsMuchAndACloseViewHasEveryPellet() {
+        std::vector<DrawnPellet> layer;
+        for (int row = 0; row < 100; ++row)
+            for (int column = 0; column < 100; ++column)
+                layer.push_back({0.02F * Vec3f(0, float(row), float(column)), 0.01F, 0});
+        const PelletCloud far = visiblePellets(layer, {Vec3(0, 1, 1), 0, 0, 8}, 800, 600, {}, 2500);
+        QVERIFY(far.thinned);
+        VERIFY_NEAR(double(far.radii.size()), 2500, 25);
+        VERIFY_NEAR(far.radii.front(), 0.02, 1e-6);
+        const PelletCloud near = visiblePellets(layer, {Vec3(0, 1, 1), 0, 0, 0.5}, 800, 600, {}, 2500);
+        QVERIFY(!near.thinned);
+        QCOMPARE(near.radii.front(), 0.01F);
+    }
+
+    void theBudgetFindsWhatFitsInAFrame() {
+        for (const double perSphere : {1e-7, 1e-6, 1e-4}) {
+            SphereBudget budget;
+            for (int frame = 0; frame < 50; ++frame)
+                budget.noteFrame(budget.most(), 0.02 + perSphere * double(budget.most()));
+            VERIFY_NEAR(double(budget.most()) / std::max<double>(SphereBudget::least, 0.04 / perSphere), 1,
+                        0.01);
+        }
     }
 
     void theMapGrowsLighterAllTheWay() {

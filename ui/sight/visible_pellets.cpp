@@ -103,32 +103,64 @@ private:
     std::vector<float> depths_;
 };
 
+/// Visits about `most` of so many places. The golden ratio's multiples fall in step with no lattice.
+template <class Visit>
+void forSampleOf(std::size_t count, std::size_t most, const Visit& visit) {
+    const auto limit =
+        std::uint64_t(0x1p32 * std::min(1.0, double(most) / double(std::max<std::size_t>(count, 1))));
+    for (std::uint32_t place = 0; place < count; ++place)
+        if (std::uint32_t(place * 2654435769U) < limit)
+            visit(place);
+}
+
+/// How many of all each of a sample stands for.
+float weightInSample(std::size_t count, std::size_t most) {
+    return std::max(1.0F, float(count) / float(most));
+}
+
 } // namespace
 
 PelletCloud visiblePellets(std::span<const DrawnPellet> pellets, const OrbitCamera& camera, int width,
-                           int height, const ColourScale& scale) {
+                           int height, const ColourScale& scale, std::size_t mostSpheres) {
     if (pellets.empty() || width <= 0 || height <= 0)
         return {};
     constexpr double cellsPerRadius = 1.6;
     const double radiusInPixels = pellets.front().radius * OrbitCamera::focalLength(height) / camera.distance;
     DepthMap map(camera, width, height, std::clamp(radiusInPixels / cellsPerRadius, 1.0, 4.0));
-    for (const DrawnPellet& pellet : pellets)
-        if (const Disc disc = map.project(pellet); map.holds(disc))
-            map.cover(disc);
+    std::vector<std::uint32_t> inView;
+    inView.reserve(pellets.size());
+    for (std::uint32_t i = 0; i < pellets.size(); ++i)
+        if (map.holds(map.project(pellets[i])))
+            inView.push_back(i);
 
+    // Seeking out a buried pellet costs about a tenth of drawing one.
+    const std::size_t mostSought = 10 * std::min(mostSpheres, pellets.size());
+    const float swelling = std::cbrt(weightInSample(inView.size(), mostSought));
+    const auto discOf = [&](std::uint32_t index) {
+        Disc disc = map.project(pellets[index]);
+        disc.radius *= swelling;
+        return disc;
+    };
+    forSampleOf(inView.size(), mostSought, [&](std::uint32_t place) { map.cover(discOf(inView[place])); });
+    std::vector<std::uint32_t> shown;
+    forSampleOf(inView.size(), mostSought, [&](std::uint32_t place) {
+        if (map.shows(discOf(inView[place]), 2 * swelling * pellets[inView[place]].radius))
+            shown.push_back(inView[place]);
+    });
+
+    const float growth = swelling * std::sqrt(weightInSample(shown.size(), mostSpheres));
     PelletCloud cloud;
-    for (const DrawnPellet& pellet : pellets) {
-        const Disc disc = map.project(pellet);
-        if (!map.holds(disc) || !map.shows(disc, 2 * pellet.radius))
-            continue;
-        const float shade = 0.5F + 0.5F * map.lighting(disc);
+    cloud.thinned = growth > 1;
+    forSampleOf(shown.size(), mostSpheres, [&](std::uint32_t place) {
+        const DrawnPellet& pellet = pellets[shown[place]];
+        const float shade = 0.5F + 0.5F * map.lighting(discOf(shown[place]));
         Rgb colour = scale.colourOf(pellet);
         for (std::uint8_t& channel : colour)
             channel = std::uint8_t(float(channel) * shade);
         cloud.positions.push_back(pellet.position);
-        cloud.radii.push_back(pellet.radius);
+        cloud.radii.push_back(growth * pellet.radius);
         cloud.colours.push_back(colour);
-    }
+    });
     return cloud;
 }
 

@@ -14,6 +14,7 @@ public:
     PelletActor();
 
     void show(PelletCloud cloud);
+    const PelletCloud& cloud() const { return cloud_; }
     vtkActor* actor() const { return actor_; }
 
 private:

@@ -1,9 +1,11 @@
 #include "ui/vtk/scene_renderer.hpp"
 
+#include "ui/sight/sphere_budget.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/vtk/pellet_actor.hpp"
 #include "ui/vtk/plant_actors.hpp"
 
+#include <QElapsedTimer>
 #include <vtkCamera.h>
 #include <vtkCullerCollection.h>
 #include <vtkGenericOpenGLRenderWindow.h>
@@ -59,6 +61,7 @@ struct SceneRenderer::Pipeline {
     vtkNew<vtkRenderer> renderer;
     PelletActor pellets;
     std::unique_ptr<PlantActors> plant;
+    SphereBudget budget;
 
     void arrange(const Picture& picture, QSize pixels);
     void aim(const OrbitCamera& orbit);
@@ -76,7 +79,7 @@ void SceneRenderer::Pipeline::arrange(const Picture& picture, QSize pixels) {
         plant = std::make_unique<PlantActors>(*renderer, scene, picture.walls);
     plant->follow(*picture.snapshot, picture.shapes->parts);
     pellets.show(visiblePellets(picture.snapshot->pellets, picture.camera, pixels.width(), pixels.height(),
-                                picture.scale));
+                                picture.scale, budget.most()));
     aim(picture.camera);
 }
 
@@ -118,6 +121,8 @@ SceneRenderer::~SceneRenderer() {
 }
 
 void SceneRenderer::draw(const Picture& picture, QSize pixels, unsigned framebuffer, bool still) {
+    QElapsedTimer clock;
+    clock.start();
     vtkGenericOpenGLRenderWindow& window = *pipeline_->window;
     vtkOpenGLState& state = *window.GetState();
     state.Reset();
@@ -125,7 +130,9 @@ void SceneRenderer::draw(const Picture& picture, QSize pixels, unsigned framebuf
     state.vtkglDepthFunc(GL_LEQUAL);
     window.SetSize(pixels.width(), pixels.height());
     pipeline_->arrange(picture, pixels);
-    pipeline_->renderer->SetUseFXAA(still || !isSoftwareOpenGl());
+    const PelletCloud& cloud = pipeline_->pellets.cloud();
+    const bool polished = still && !cloud.thinned;
+    pipeline_->renderer->SetUseFXAA(polished || !isSoftwareOpenGl());
     window.Render();
     state.vtkglBindFramebuffer(GL_DRAW_FRAMEBUFFER, framebuffer);
     window.BlitDisplayFramebuffer();
@@ -135,6 +142,8 @@ void SceneRenderer::draw(const Picture& picture, QSize pixels, unsigned framebuf
     state.vtkglClear(GL_COLOR_BUFFER_BIT);
     state.Pop();
     glFinish(); // so that the caller can tell what the frame cost
+    if (!polished)
+        pipeline_->budget.noteFrame(cloud.radii.size(), 1e-9 * double(clock.nsecsElapsed()));
 }
 
 } // namespace drumlab
