@@ -56,10 +56,19 @@ struct ValidateOptions {
     std::string folder; ///< empty: keep nothing
 };
 
+struct BenchmarkOptions {
+    std::vector<std::string> names; ///< empty: all
+    int threads = 0;                ///< 0: every core
+    double sliceLength = 0.25;      ///< m
+};
+
+std::vector<std::string> benchmarkNames();
+
 Answer runProject(const RunOptions& options);
 Answer describeMesh(const MeshOptions& options);
 Answer describeProfile(const ProfileOptions& options);
 Answer reportRuns(const ReportOptions& options);
 Answer validateCases(const ValidateOptions& options);
+Answer runBenchmarks(const BenchmarkOptions& options);
 
 } // namespace drumlab::cli

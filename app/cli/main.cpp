@@ -11,15 +11,19 @@ namespace {
 
 enum ExitStatus { Done = 0, Failed = 1, BadInput = 2 };
 
+void addThreads(CLI::App& command, int& threads) {
+    command.add_option("--threads", threads, "How many to compute on; every core unless given")
+        ->type_name("N")
+        ->check(CLI::Range(1, 1024).description(""));
+}
+
 void addSimulationOptions(CLI::App& command, std::vector<std::string>& settings, int& threads) {
     command
         .add_option("--set", settings,
                     "Replace a value of the project, as in run.quality=preview; may be repeated")
         ->type_name("KEY=VALUE")
         ->allow_extra_args(false);
-    command.add_option("--threads", threads, "How many to compute on; every core unless given")
-        ->type_name("N")
-        ->check(CLI::Range(1, 1024).description(""));
+    addThreads(command, threads);
 }
 
 CLI::App* addRun(CLI::App& program, RunOptions& options) {
@@ -89,6 +93,19 @@ CLI::App* addValidate(CLI::App& program, ValidateOptions& options) {
     return command;
 }
 
+CLI::App* addBenchmark(CLI::App& program, BenchmarkOptions& options) {
+    CLI::App* command =
+        program.add_subcommand("benchmark", "Time a slice of the drum, also in other programs");
+    command->add_option("NAME", options.names, "All unless given")
+        ->type_name("")
+        ->check(CLI::IsMember(benchmarkNames()));
+    addThreads(*command, options.threads);
+    command->add_option("--slice-m", options.sliceLength, "The slice's length; 0.25 unless given")
+        ->type_name("M")
+        ->check(CLI::Range(0.02, 1.0).description(""));
+    return command;
+}
+
 int complain(const char* message, ExitStatus status) {
     std::fprintf(stderr, "drumlab-cli: %s\n", message);
     return status;
@@ -105,13 +122,15 @@ int execute(int argc, char** argv) {
     ProfileOptions profileOptions;
     ReportOptions reportOptions;
     ValidateOptions validateOptions;
+    BenchmarkOptions benchmarkOptions;
     CLI::App* run = addRun(program, runOptions);
     CLI::App* mesh = addMesh(program, meshOptions);
     CLI::App* profile = addProfile(program, profileOptions);
     CLI::App* report = addReport(program, reportOptions);
     CLI::App* validate = addValidate(program, validateOptions);
+    CLI::App* timing = addBenchmark(program, benchmarkOptions);
     bool json = false;
-    for (CLI::App* command : {&program, run, mesh, profile, report, validate})
+    for (CLI::App* command : {&program, run, mesh, profile, report, validate, timing})
         command->add_flag("--json", json, "Print one JSON object instead of text");
 
     try {
@@ -127,6 +146,7 @@ int execute(int argc, char** argv) {
     const Answer answer = run->parsed()        ? runProject(runOptions)
                           : report->parsed()   ? reportRuns(reportOptions)
                           : validate->parsed() ? validateCases(validateOptions)
+                          : timing->parsed()   ? runBenchmarks(benchmarkOptions)
                           : mesh->parsed()     ? describeMesh(meshOptions)
                                                : describeProfile(profileOptions);
     fmt::print("{}", json ? answer.json.dump(2) + '\n' : answer.text);

@@ -31,7 +31,7 @@ std::string revolutionLine(const Project& project, const Revolution& revolution)
     const std::string bed =
         revolution.profile.meanHeight() > 0
             ? fmt::format("sigma_h {:.2f}, mean height {:.3f} m{}", revolution.profile.sigma(),
-                          revolution.profile.meanHeight(), previewMark(project))
+                          revolution.profile.meanHeight(), revolution.enlarged ? " (preview)" : "")
             : "nothing on the belt yet";
     return fmt::format("Revolution {} of {}, {}: {}", revolution.number,
                        project.run.warmupRevolutions + project.run.recordedRevolutions,

@@ -35,6 +35,7 @@ struct Revolution {
     double overflow = 0;              ///< kg by the open end
     bool stale = false;               ///< the project was edited during or after it; then it is not recorded
     SizeMakeUp sizes = {};            ///< of what passed the gauge, in the profile's bins
+    bool enlarged = false;            ///< simulated with a preview's pellets
 };
 
 struct RunResults {

@@ -53,9 +53,13 @@ void addTurningParts(Scene& scene, const Project& project, const DrumLayout& lay
     };
     const auto addTexture = [&](const char* name, const DrumLayout::Shell& shell, Random::Stream stream) {
         const WallTexture texture(project.texture, *shell.mesh, shell.radius, Random(scene.seed, stream));
-        if (auto mesh = std::make_shared<TriangleMesh>(texture.mesh()); !mesh->triangles.empty())
-            add(name, PartRole::Texture, mesh).drawnMesh =
-                std::make_shared<TriangleMesh>(texture.drawnMesh());
+        const auto coarse = std::make_shared<TriangleMesh>(texture.drawnMesh());
+        if (coarse->triangles.empty())
+            return;
+        // Enlarged pellets do not feel the finer facets.
+        add(name, PartRole::Texture,
+            scene.enlargement > 1 ? coarse : std::make_shared<TriangleMesh>(texture.mesh()))
+            .drawnMesh = coarse;
     };
     add("Drum", PartRole::Drum, layout.drum.mesh);
     add("Outlet", PartRole::Outlet, layout.outlet.mesh);

@@ -2,10 +2,15 @@
 
 #include "engine/collision/neighbour_search.hpp"
 
+#include <algorithm>
+
 namespace drumlab {
 
 ContactDetector::ContactDetector(const Scene& scene, double largestRadius)
-    : timeStep_(scene.solver.timeStep), largestRadius_(largestRadius), walls_(scene) {}
+    : timeStep_(scene.solver.timeStep), largestRadius_(largestRadius), walls_(scene) {
+    if (scene.solver.mergeWithParts)
+        merger_.emplace(scene);
+}
 
 Contacts ContactDetector::find(std::vector<Pellet>& pellets, const Surroundings& surroundings,
                                const Team& team) {
@@ -16,7 +21,15 @@ Contacts ContactDetector::find(std::vector<Pellet>& pellets, const Surroundings&
         findPairs(grid_, grid_.slab(slab), float(timeStep_), slabs_[slab].pairs);
         walls_.find(pellets, grid_.slab(slab), slabs_[slab].walls);
     });
-    return {grid_.slabStarts(), {slabs_.data(), grid_.slabCount()}, grid_.spheres()};
+    const std::span slabs(slabs_.data(), grid_.slabCount());
+    if (!merger_)
+        return {grid_.slabStarts(), slabs, grid_.spheres()};
+    merger_->review(pellets, grid_.slabStarts(), slabs, surroundings.parts, team);
+    return {grid_.slabStarts(), slabs, grid_.spheres(), merger_->merged()};
+}
+
+std::size_t ContactDetector::mergedCount() const {
+    return merger_ ? std::ranges::count(merger_->merged(), 1) : 0;
 }
 
 void ContactDetector::advance(std::vector<Pellet>& pellets, const Team& team) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/collision/merger.hpp"
 #include "engine/collision/pellet_grid.hpp"
 #include "engine/collision/wall_search.hpp"
 
@@ -10,6 +11,7 @@ struct Contacts {
     std::span<const std::uint32_t> slabStarts; ///< the first pellet of each slab, then the number of pellets
     std::span<const SlabContacts> slabs;
     Spheres spheres;
+    std::span<const std::uint8_t> merged = {}; ///< 1 for each pellet that contacts cannot move; or empty
 };
 
 /// The geometry of a step: what touches before it, and where the pellets stand after it.
@@ -21,6 +23,8 @@ public:
     Contacts find(std::vector<Pellet>& pellets, const Surroundings& surroundings, const Team& team);
     /// Moves the pellets of the last `find` at their new velocities, never through a part.
     void advance(std::vector<Pellet>& pellets, const Team& team) const;
+    /// Of the pellets of the last `find`.
+    std::size_t mergedCount() const;
 
 private:
     double timeStep_;
@@ -28,6 +32,7 @@ private:
     PelletGrid grid_;
     std::vector<SlabContacts> slabs_;
     WallSearch walls_;
+    std::optional<Merger> merger_;
 };
 
 } // namespace drumlab

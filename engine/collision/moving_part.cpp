@@ -51,7 +51,9 @@ MovingPart::MovingPart(const Part& part, double largestRadius, double timeStep, 
     if (predecessor != nullptr) {
         angle_ = predecessor->angle_;
         shift_ = predecessor->shift_;
-        if (predecessor->index_->reach() >= reach && *predecessor->part_.mesh == *part.mesh)
+        // An index for a longer step would do, but would be slower.
+        if (predecessor->timeStep_ == timeStep && predecessor->index_->reach() >= reach &&
+            *predecessor->part_.mesh == *part.mesh)
             index_ = predecessor->index_;
     }
     if (!index_)

@@ -61,6 +61,12 @@ void ChargeGauge::noteLeavers(std::span<const Pellet> leavers, double time) {
         leavers_.push_back({pellet, time});
 }
 
+void ChargeGauge::renumber(std::span<const std::uint32_t> parents) {
+    for (Birth& birth : births_)
+        birth.nextId = std::uint32_t(std::ranges::lower_bound(parents, birth.nextId) - parents.begin());
+    leavers_.clear();
+}
+
 ChargeGauge::Stock ChargeGauge::stockOf(std::span<const Pellet> pellets, const Scene& scene) const {
     const Motion& drum = scene.parts.front().motion;
     const Vec3 lever = scene.gravity.cross(drum.axis);

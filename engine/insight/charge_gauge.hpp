@@ -27,6 +27,9 @@ public:
 
     /// Call after each step, with the pellets that were discharged in it.
     void noteLeavers(std::span<const Pellet> leavers, double time);
+    /// Call after a look, once the pellets are numbered anew: `parents` has each one's old id, in rising
+    /// order.
+    void renumber(std::span<const std::uint32_t> parents);
     /// What has happened since the last look. The scene may have been edited.
     ChargeTally look(std::span<const Pellet> pellets, const Scene& scene, double time, double turns);
     Charge chargeOf(const ChargeTally& tally) const;

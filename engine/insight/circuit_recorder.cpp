@@ -3,7 +3,6 @@
 #include "engine/insight/contact_gauge.hpp"
 #include "engine/insight/flow_gauge.hpp"
 #include "engine/insight/insight_recorder.hpp"
-#include "engine/scene/quality.hpp"
 #include "engine/simulation/simulation.hpp"
 
 #include <deque>
@@ -40,7 +39,7 @@ class CircuitRecorder : public InsightRecorder {
 public:
     CircuitRecorder(const Project& project, const Scene& scene, const MeshLoader& loadMesh)
         : layout_(project, loadMesh), diameter_(typicalDiameterOf(project, scene)),
-          enlargement_(enlargementOf(project)), timeStep_(scene.solver.timeStep),
+          enlargement_(scene.enlargement), timeStep_(scene.solver.timeStep),
           flow_(paperSection(layout_, scene, diameter_)), charge_(scene),
           contacts_(scene, diameter_, enlargement_) {
         const double highest = layout_.placement.translation().z() + layout_.outlet.radius;
@@ -66,14 +65,18 @@ public:
         if (simulation.time() > sampleTime_)
             sample(simulation, turns_);
         follow(*simulation.scene());
-        flow_ = FlowGauge(paperSection(layout_, *simulation.scene(), diameter_));
         editTime_ = simulation.time();
-        quarter_ = {editTime_};
-        turn_ = {};
-        latest_.clear();
-        finished_.clear();
-        recordedFor_ = {};
-        noteNews();
+        forgetMeans(simulation);
+    }
+
+    void noteRefinement(const Simulation& simulation, std::span<const std::uint32_t> parents) override {
+        const Scene& scene = *simulation.scene();
+        diameter_ *= scene.enlargement / std::exchange(enlargement_, scene.enlargement);
+        timeStep_ = scene.solver.timeStep;
+        charge_.renumber(parents);
+        contacts_ = ContactGauge(scene, diameter_, enlargement_);
+        falling_.clear();
+        forgetMeans(simulation);
     }
 
 private:
@@ -85,6 +88,16 @@ private:
     void follow(const Scene& scene) {
         const double quarterTime = fullTurn / scene.parts.front().motion.angularSpeed / quartersInTurn;
         samplesInTurn_ = quartersInTurn * std::max(1.0, std::round(quarterTime / sampleInterval));
+    }
+
+    void forgetMeans(const Simulation& simulation) {
+        flow_ = FlowGauge(paperSection(layout_, *simulation.scene(), diameter_));
+        quarter_ = {simulation.time()};
+        turn_ = {};
+        latest_.clear();
+        finished_.clear();
+        recordedFor_ = {};
+        noteNews();
     }
 
     void followLeavers(const Simulation& simulation) {

@@ -13,8 +13,9 @@ constexpr double lastingTime = 0.02; // s
 constexpr double usualLooksPerSample = 12;
 constexpr double fewestSamples = 16;
 
-constexpr double hardLoad = 50;    // a pellet's weights
-constexpr float hardImpact = 0.5F; // m/s, after a fall of 13 mm
+constexpr double hardLoad = 50;     // a pellet's weights
+constexpr float hardImpact = 0.5F;  // m/s, after a fall of 13 mm
+constexpr double deepImpact = 0.15; // diameters
 
 void countContact(const SolvedContact& contact, ContactTally& tally) {
     const float diameter = contact.pellet.radius + (contact.other ? *contact.other : contact.pellet).radius;
@@ -46,7 +47,7 @@ ContactGauge::ContactGauge(const Scene& scene, double diameter, double enlargeme
     // A bed's stress does not depend on its pellets' size, so the force at a contact goes as their area.
     forcePerImpulse_ = float(1 / (step * enlargement * enlargement));
     const double trueWeight = scene.material.massOf(diameter / enlargement / 2) * standardGravity;
-    hard_ = {float(hardLoad * trueWeight) / forcePerImpulse_, hardImpact};
+    hard_ = {float(hardLoad * trueWeight) / forcePerImpulse_, hardImpact, float(deepImpact * diameter)};
     // The solver resolves a slower approach as a lasting contact.
     exactFromSpeed_ = std::max<double>(hardImpact, ContactSpread::tolerance * diameter / step);
     stepsPerLook_ = std::max(2L, std::lround(lastingTime / step)); // an impact may take two steps

@@ -1,7 +1,7 @@
 #include "engine/insight/insight_recorder.hpp"
 
 #include "engine/insight/insight.hpp"
-#include "engine/scene/quality.hpp"
+#include "engine/scene/scene.hpp"
 #include "engine/sizes/size_distribution.hpp"
 
 namespace drumlab {
@@ -15,7 +15,7 @@ std::shared_ptr<const Insight> InsightRecorder::insight(const Revolutions& recor
 
 double InsightRecorder::typicalDiameterOf(const Project& project, const Scene& scene) {
     if (scene.pellets.empty())
-        return enlargementOf(project) * SizeDistribution(project.material).mean();
+        return scene.enlargement * SizeDistribution(project.material).mean();
     double radii = 0;
     for (const Pellet& pellet : scene.pellets)
         radii += pellet.radius;

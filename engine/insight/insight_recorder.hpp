@@ -2,7 +2,9 @@
 
 #include "engine/scene/mesh_loader.hpp"
 
+#include <cstdint>
 #include <memory>
+#include <span>
 
 namespace drumlab {
 
@@ -29,6 +31,9 @@ public:
     virtual void observe(const Simulation& simulation, double turns) = 0;
     /// Forgets the means. Call once the simulation has adopted an edited scene.
     virtual void noteEdit(const Simulation& /*simulation*/) {}
+    /// Likewise once it has refined its pellets; `parents` is what that returned.
+    virtual void noteRefinement(const Simulation& /*simulation*/,
+                                std::span<const std::uint32_t> /*parents*/) {}
 
     /// In a circuit, over those of the revolutions that are finished or else over the latest one. The same
     /// object is returned until there is something new to say.

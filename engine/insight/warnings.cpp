@@ -138,7 +138,7 @@ std::vector<RunWarning> warningsOf(const Insight& insight) {
         if (warning)
             warnings.push_back(std::move(*warning));
     };
-    if (insight.charge && !insight.charge->history.empty()) {
+    if (insight.charge && !insight.charge->history.empty() && insight.charge->history.back().time > 0) {
         add(notSteady(insight, *insight.charge));
         add(outletTooTight(insight, *insight.charge));
     }

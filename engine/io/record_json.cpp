@@ -69,6 +69,7 @@ Revolution revolutionFrom(const JsonField& object, const JsonField& beltWidth) {
     Revolution revolution;
     revolution.number = int(object["number"].number(1, 1e9));
     revolution.stale = object.has("stale") && object["stale"].flag();
+    revolution.enlarged = object.has("enlarged") && object["enlarged"].flag();
     revolution.recorded = object["recorded"].flag() && !revolution.stale;
     revolution.startTime = object["start_s"].number(0, vast);
     revolution.endTime = object["end_s"].number(revolution.startTime + 1e-6, vast);
@@ -140,6 +141,7 @@ Json figuresJson(const Revolution& revolution) {
         {"number", revolution.number},
         {"recorded", revolution.recorded},
         {"stale", revolution.stale},
+        {"enlarged", revolution.enlarged},
         {"start_s", revolution.startTime},
         {"end_s", revolution.endTime},
         {"sigma_h", revolution.profile.sigma()},

@@ -36,17 +36,19 @@ Body wallBody(const WallContact& contact, float radius) {
 
 class SolvedSlabs : public SolvedStep {
 public:
-    SolvedSlabs(std::span<const Pellet> pellets, std::span<const SlabRows> rows)
-        : pellets_(pellets), rows_(rows) {}
+    SolvedSlabs(std::span<const Pellet> pellets, std::span<const Sphere> beforeSolve,
+                std::span<const SlabRows> rows)
+        : pellets_(pellets), beforeSolve_(beforeSolve), rows_(rows) {}
 
     std::span<const Pellet> pellets() const override { return pellets_; }
     void forEachContact(const ContactFilter& filter, const Visit& visit) const override {
         for (const SlabRows& rows : rows_)
-            rows.report(pellets_, filter, visit);
+            rows.report(pellets_, beforeSolve_, filter, visit);
     }
 
 private:
     std::span<const Pellet> pellets_;
+    std::span<const Sphere> beforeSolve_;
     std::span<const SlabRows> rows_;
 };
 
@@ -74,11 +76,13 @@ void NdemSolver::solve(std::vector<Pellet>& pellets, const Contacts& contacts, c
     for (std::size_t i = 0; i < bounced.size(); ++i)
         bounced[i].velocity = pellets[i].velocity;
     solveStage(Stage::Continuous, pellets,
-               {contacts.slabStarts, contacts.slabs, {bounced, contacts.spheres.tick}}, team);
+               {contacts.slabStarts, contacts.slabs, {bounced, contacts.spheres.tick}, contacts.merged},
+               team);
 }
 
-void NdemSolver::show(std::span<const Pellet> pellets, const StepWatcher& watch) const {
-    watch(SolvedSlabs(pellets, {rows_.data(), contactsBefore_.size() - 1}));
+void NdemSolver::show(std::span<const Pellet> pellets, const Contacts& contacts,
+                      const StepWatcher& watch) const {
+    watch(SolvedSlabs(pellets, contacts.spheres.all, {rows_.data(), contactsBefore_.size() - 1}));
 }
 
 void NdemSolver::placeWallBodies(const Contacts& contacts) {
@@ -109,6 +113,8 @@ void NdemSolver::solveStage(Stage stage, std::vector<Pellet>& pellets, const Con
         if (pass == 0) {
             if (even)
                 loadPellets(reached, stage, pellets);
+            if (even && !contacts.merged.empty())
+                holdMerged(reached, pellets, contacts);
             loadWalls(slab, contacts);
             rows.build(slab, {firstWallBody_[slab], memory_.firstRecord(slab)}, inputs);
             applyImpulses(rows.colours(), bodies_.data());
@@ -141,6 +147,14 @@ void NdemSolver::loadPellets(IndexRange range, Stage stage, const std::vector<Pe
         bodies_[i] = {pellet.velocity + fall, inverseUnitMass * inverseRadius * inverseRadius * inverseRadius,
                       pellet.spin * pellet.radius, inverseRadius};
     }
+}
+
+void NdemSolver::holdMerged(IndexRange range, const std::vector<Pellet>& pellets, const Contacts& contacts) {
+    for (std::size_t i = range.begin; i < range.end; ++i)
+        if (contacts.merged[i] != 0) {
+            bodies_[i].velocity = pellets[i].velocity;
+            bodies_[i].inverseMass = 0;
+        }
 }
 
 void NdemSolver::loadWalls(std::size_t slab, const Contacts& contacts) {

@@ -13,13 +13,14 @@ public:
     /// Changes the contact laws, and keeps the contacts' memory.
     void setMaterial(const Material& material);
     void solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
-    /// Shows the last solve, whose pellets these are.
-    void show(std::span<const Pellet> pellets, const StepWatcher& watch) const;
+    /// Shows the last solve, whose pellets and contacts these are.
+    void show(std::span<const Pellet> pellets, const Contacts& contacts, const StepWatcher& watch) const;
 
 private:
     void placeWallBodies(const Contacts& contacts);
     void solveStage(Stage stage, std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
     void loadPellets(IndexRange range, Stage stage, const std::vector<Pellet>& pellets);
+    void holdMerged(IndexRange range, const std::vector<Pellet>& pellets, const Contacts& contacts);
     void loadWalls(std::size_t slab, const Contacts& contacts);
     void storePellets(IndexRange range, Stage stage, std::vector<Pellet>& pellets) const;
     float momentumIn(int sweep) const;

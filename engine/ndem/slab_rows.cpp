@@ -44,6 +44,16 @@ void dealPairs(const RowSpans& rows, const std::uint32_t* places, const PelletPa
     }
 }
 
+/// A merged pellet is as heavy as a wall.
+void weighMerged(const RowSpans& rows, const std::uint32_t* places, const PelletPairs& pairs,
+                 std::span<const std::uint8_t> merged) {
+    for (std::size_t i = 0; i < pairs.count; ++i) {
+        const Lane lane(rows, places[i]);
+        lane.touches.firstInverseRadius[lane.at] *= float(1 - merged[pairs.first[i]]);
+        lane.touches.secondInverseRadius[lane.at] *= float(1 - merged[pairs.second[i]]);
+    }
+}
+
 /// Bounces off the walls of a wedge squeeze the pellet out along them, with up to 1 / (1 + n₁·n₂) times their
 /// energy. This share of the speed takes that back. `walls` begins with the pellet's own.
 float bounceShareOf(const WallContact& wall, std::span<const WallContact> walls) {
@@ -83,12 +93,22 @@ Vec3f take(const LaneVectors& vectors, std::uint32_t lane) {
     return {vectors[0][lane], vectors[1][lane], vectors[2][lane]};
 }
 
+/// A fast pair is found only once it overlaps, and by then its normal has turned. On a straight path,
+/// (speed along the normal)² + (1 − d²/D²) (speed across it)² stays as it was at the distance D of touching.
+float speedAtFirstTouch(const Sphere& a, const Sphere& b, const Vec3f& normal, float overlap) {
+    const Vec3f relative = a.velocity - b.velocity;
+    const float closeness = 1 - std::max(overlap, 0.0F) / (a.radius + b.radius);
+    return std::sqrt(
+        std::max(0.0F, relative.squaredNorm() - (closeness * relative.cross(normal)).squaredNorm()));
+}
+
 /// In integers, so that the compiler can test a whole batch in vectors.
 int passes(const BatchNotes& notes, std::uint32_t lane, const ContactFilter& filter) {
     const int impact = int(notes.impactSpeed[lane] != 0) | int(notes.bounceSpeed[lane] > 0);
     const int acted = int(notes.press[lane] > 0) | int(notes.bounceSpeed[lane] > 0);
-    return acted & ((impact & int(notes.bounceSpeed[lane] >= filter.leastImpactSpeed)) |
-                    ((1 - impact) & int(notes.press[lane] >= filter.leastPress)));
+    const int hard = int(notes.bounceSpeed[lane] >= filter.leastImpactSpeed) |
+                     int(notes.overlap[lane] >= filter.leastImpactOverlap);
+    return acted & ((impact & hard) | ((1 - impact) & int(notes.press[lane] >= filter.leastPress)));
 }
 
 } // namespace
@@ -109,6 +129,8 @@ int passes(const BatchNotes& notes, std::uint32_t lane, const ContactFilter& fil
     for (const std::uint32_t place : colouring.idle)
         Lane(rows, place).join(slabStarts[slab], slabStarts[slab]);
     measurePairs(rows, inputs.contacts.spheres, inputs.material);
+    if (!inputs.contacts.merged.empty())
+        weighMerged(rows, colouring.places.data(), contacts.pairs, inputs.contacts.merged);
     measureWalls(rows, wallPlaces, contacts.walls,
                  {starts.wallBody, starts.record + std::uint32_t(contacts.pairs.count)}, inputs);
     const auto idleBody = std::uint32_t(starts.wallBody + contacts.walls.size());
@@ -142,8 +164,8 @@ void SlabRows::remember(Stage stage, int sweep, ContactMemory& memory) {
     rememberRows({{batches_.data(), used_}, notes_.data(), nullptr}, stage, sweep, memory.records());
 }
 
-void SlabRows::report(std::span<const Pellet> pellets, const ContactFilter& filter,
-                      const SolvedStep::Visit& visit) const {
+void SlabRows::report(std::span<const Pellet> pellets, std::span<const Sphere> beforeSolve,
+                      const ContactFilter& filter, const SolvedStep::Visit& visit) const {
     for (std::size_t i = 0; i < used_; ++i) {
         const BatchNotes& notes = notes_[i];
         int passing = 0;
@@ -155,11 +177,15 @@ void SlabRows::report(std::span<const Pellet> pellets, const ContactFilter& filt
             --passing;
             const Batch& batch = batches_[i];
             const Batch::Impulses& impulses = batch.after[lastSweep_ % 2];
+            const std::size_t first = batch.first[lane] / floatsInRecord;
             const std::size_t second = batch.second[lane] / floatsInRecord;
             const Vec3f normal = take(batch.normal, lane);
-            visit({pellets[batch.first[lane] / floatsInRecord],
-                   second < pellets.size() ? &pellets[second] : nullptr, normal, notes.overlap[lane],
-                   notes.impactSpeed[lane] != 0 || notes.bounceSpeed[lane] > 0, notes.bounceSpeed[lane],
+            float speed = notes.bounceSpeed[lane];
+            if (speed > 0 && second < pellets.size())
+                speed = std::max(speed, speedAtFirstTouch(beforeSolve[first], beforeSolve[second], normal,
+                                                          notes.overlap[lane]));
+            visit({pellets[first], second < pellets.size() ? &pellets[second] : nullptr, normal,
+                   notes.overlap[lane], notes.impactSpeed[lane] != 0 || notes.bounceSpeed[lane] > 0, speed,
                    notes.press[lane], take(impulses.force, lane) - notes.press[lane] * normal,
                    take(impulses.torque, lane)});
         }

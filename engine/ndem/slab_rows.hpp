@@ -30,8 +30,8 @@ public:
 
     void build(std::size_t slab, const Starts& starts, const RowInputs& inputs);
     void remember(Stage stage, int sweep, ContactMemory& memory);
-    void report(std::span<const Pellet> pellets, const ContactFilter& filter,
-                const SolvedStep::Visit& visit) const;
+    void report(std::span<const Pellet> pellets, std::span<const Sphere> beforeSolve,
+                const ContactFilter& filter, const SolvedStep::Visit& visit) const;
 
     Colours colours() { return colours_; }
 

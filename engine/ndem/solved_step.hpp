@@ -22,10 +22,12 @@ struct SolvedContact {
     Vec3f torque; ///< rolling across the normal, twisting along it
 };
 
-/// Lets through the lasting contacts that press at least so hard, and the impacts at least so fast.
+/// Lets through the lasting contacts that press at least so hard, and the impacts at least so fast or so
+/// deep: one that is found deep may have been faster than it now seems.
 struct ContactFilter {
     float leastPress = 0; ///< N s
     float leastImpactSpeed = 0;
+    float leastImpactOverlap = 0;
 };
 
 /// A step between its solve and its move: the pellets have their new velocities and their old positions.

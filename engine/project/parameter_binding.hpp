@@ -12,6 +12,9 @@ namespace drumlab::binding {
 inline std::vector<std::string> namesOf(Quality) {
     return {"preview", "design", "reference"};
 }
+inline std::vector<std::string> namesOf(Merging) {
+    return {"off", "belt", "everywhere"};
+}
 inline std::vector<std::string> namesOf(LengthUnit) {
     return {"m", "mm", "cm", "in"};
 }

@@ -361,6 +361,10 @@ void describeRun(ParameterTable& table) {
         .range(0, 1000)
         .onlyIn(ProjectKind::Circuit)
         .help("Turns in which the drum fills, before the profile is recorded.");
+    table.add("quick_warmup", "Quick warm-up", FIELD(run.quickWarmUp))
+        .onlyIn(ProjectKind::Circuit)
+        .help("In design quality, the warm-up runs as a preview until its last revolution, or as many as the "
+              "belt needs.");
     table.add("recorded_revolutions", "Recorded revolutions", FIELD(run.recordedRevolutions))
         .range(1, 1000)
         .onlyIn(ProjectKind::Circuit)
@@ -378,6 +382,9 @@ void describeRun(ParameterTable& table) {
     table.add("sweeps", "Sweeps", FIELD(run.sweeps))
         .range(1, 10000)
         .help("The solver's passes over all contacts in one step. Left out, it is the quality's own.");
+    table.add("merging", "Merging", FIELD(run.merging))
+        .help("Where pellets at rest are merged with what they lie on, and no longer solved. Left out, it is "
+              "the quality's own.");
 }
 
 const ParameterTable& parameterTable() {

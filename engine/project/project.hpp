@@ -14,6 +14,9 @@ namespace drumlab {
 enum class ProjectKind { Circuit, Scene };
 enum class Quality { Preview, Design, Reference };
 
+/// Where pellets at rest are taken out of the solve.
+enum class Merging { Off, Belt, Everywhere };
+
 /// What a normal spread of diameters is normal in: the mass of each size, or the number of pellets.
 enum class SpreadBasis { Mass, Count };
 
@@ -111,6 +114,8 @@ struct Project {
         double duration = 4;            ///< of a scene
         std::optional<double> timeStep; ///< none: the quality's own
         std::optional<int> sweeps;      ///< none: the quality's own
+        std::optional<Merging> merging; ///< none: the quality's own
+        bool quickWarmUp = true;        ///< design quality fills the drum with a preview's pellets
         bool operator==(const Run&) const = default;
     };
     /// What results are judged by. The pellets do not notice them.

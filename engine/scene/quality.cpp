@@ -10,9 +10,9 @@ namespace {
 SolverSettings settingsOf(const Project& project) {
     switch (project.run.quality) {
     case Quality::Preview:
-        return {.timeStep = enlargementOf(project) > 1 ? 7e-3 : 5e-3, .sweeps = 12, .momentum = 0.9};
+        return {.timeStep = enlargementOf(project) > 1 ? 10.8e-3 : 5e-3, .sweeps = 12, .momentum = 0.9};
     case Quality::Reference:
-        return {.timeStep = 5e-3, .sweeps = 150, .separateImpactStage = true, .settleWhileLanding = false};
+        return {.timeStep = 5e-3, .sweeps = 150, .separateImpactStage = true};
     case Quality::Design:
         break;
     }
@@ -21,10 +21,19 @@ SolverSettings settingsOf(const Project& project) {
     return {.timeStep = 7e-3, .sweeps = 32, .momentum = 0.9, .warmShare = 0.98};
 }
 
+/// Merging with parts pays where heaps lie still, but hides their loads from the gauges. A drum's bed has too
+/// little that rides it.
+Merging usualMerging(const Project& project) {
+    if (project.run.quality == Quality::Reference)
+        return Merging::Off;
+    const bool previewOfScene = project.run.quality == Quality::Preview && project.kind == ProjectKind::Scene;
+    return previewOfScene ? Merging::Everywhere : Merging::Belt;
+}
+
 } // namespace
 
 double enlargementOf(const Project& project) {
-    return project.kind == ProjectKind::Circuit && project.run.quality == Quality::Preview ? 2 : 1;
+    return project.kind == ProjectKind::Circuit && project.run.quality == Quality::Preview ? 2.4 : 1;
 }
 
 Scene emptyScene(const Project& project) {
@@ -40,7 +49,11 @@ Scene emptyScene(const Project& project) {
     const double shortening = std::min(1.0, std::sqrt(fine / Project::Material().diameter));
     scene.solver.timeStep = project.run.timeStep.value_or(scene.solver.timeStep * shortening);
     scene.solver.sweeps = project.run.sweeps.value_or(scene.solver.sweeps);
+    const Merging merging = project.run.merging.value_or(usualMerging(project));
+    scene.solver.settleWhileLanding = merging != Merging::Off;
+    scene.solver.mergeWithParts = merging == Merging::Everywhere;
     scene.seed = project.run.seed;
+    scene.enlargement = enlargementOf(project);
     return scene;
 }
 

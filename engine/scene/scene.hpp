@@ -97,6 +97,7 @@ struct SolverSettings {
     double warmShare = 0.95; ///< of the last step's impulses, to start from
     bool separateImpactStage = false;
     bool settleWhileLanding = true; ///< carry resting pellets even where others still land
+    bool mergeWithParts = false;    ///< see Merger
 };
 
 /// All that a solver needs, frozen.
@@ -112,6 +113,7 @@ struct Scene {
     std::optional<DischargeGauge> dischargeGauge;
     std::optional<CoatingGrowth> coatingGrowth;
     std::uint64_t seed = 1;
+    double enlargement = 1; ///< of the pellets, over their true size
 };
 
 } // namespace drumlab

@@ -17,6 +17,9 @@ public:
     /// Takes over the belt's speed and the friction.
     void adjust(const Scene& scene) { bed_.adjust(scene.conveyor->speed, scene.material); }
 
+    /// Takes a pellet over the belt as one at rest.
+    void carry(const Pellet& pellet) { bed_.add(pellet); }
+
     const CarriedBed& bed() const { return bed_; }
 
 private:

@@ -11,14 +11,22 @@ constexpr int settlingRevolutions = 3;           // what a pellet takes from the
 
 } // namespace
 
-RevolutionRecorder::RevolutionRecorder(const Project& project)
-    : sizes_(
-          SizeDistribution(project.material).blankMakeUp(project.belt.width, binsOver(project.belt.width))),
-      enlargement_(enlargementOf(project)) {
-    follow(project);
+int trueSizeWarmUpIn(const Scene& scene) {
+    const Conveyor& conveyor = *scene.conveyor;
+    const double delay = (conveyor.gaugeLine - scene.dischargeGauge->radius / 4) / conveyor.speed;
+    return int(std::clamp(std::ceil(delay * scene.parts.front().motion.angularSpeed / fullTurn), 1.0, 1e6));
 }
 
-void RevolutionRecorder::follow(const Project& project) {
+RevolutionRecorder::RevolutionRecorder(const Project& project, const Scene& scene)
+    : quick_(scene.enlargement > enlargementOf(project)),
+      sizes_(
+          SizeDistribution(project.material).blankMakeUp(project.belt.width, binsOver(project.belt.width))) {
+    follow(project, scene);
+}
+
+void RevolutionRecorder::follow(const Project& project, const Scene& scene) {
+    if (quick_)
+        trueSizeWarmUp_ = trueSizeWarmUpIn(scene);
     turnsPerSecond_ = project.drum.speed / fullTurn;
     warmupRevolutions_ = project.run.warmupRevolutions;
     recordedRevolutions_ = project.run.recordedRevolutions;
@@ -33,8 +41,18 @@ void RevolutionRecorder::noteEdit() {
         label(revolution);
 }
 
+bool RevolutionRecorder::isTimeToRefine() const {
+    return quick_ && int(revolutions_.size()) + trueSizeWarmUp_ + 1 >= firstRecorded();
+}
+
+void RevolutionRecorder::noteRefinement() {
+    quick_ = false;
+    travelBefore_ = 0; // the belt is a new one
+}
+
 int RevolutionRecorder::firstRecorded() const {
-    return 1 + std::max(warmupRevolutions_, lastStale_ + std::min(warmupRevolutions_, settlingRevolutions));
+    const int afterEdit = lastStale_ + std::min(warmupRevolutions_, settlingRevolutions);
+    return 1 + std::max({warmupRevolutions_, afterEdit, lastQuick_ > 0 ? lastQuick_ + trueSizeWarmUp_ : 0});
 }
 
 void RevolutionRecorder::label(Revolution& revolution) const {
@@ -44,6 +62,8 @@ void RevolutionRecorder::label(Revolution& revolution) const {
 
 void RevolutionRecorder::observe(const Simulation& simulation) {
     const Conveyor& conveyor = *simulation.scene()->conveyor;
+    if (quick_)
+        lastQuick_ = int(revolutions_.size()) + 1;
     turns_ += turnsPerSecond_ * simulation.scene()->solver.timeStep;
     tallySizes(simulation);
     while (turns_ >= double(revolutions_.size()) + double(sections_.size() + 1) / sectionsInRevolution) {
@@ -60,7 +80,7 @@ void RevolutionRecorder::tallySizes(const Simulation& simulation) {
     bed.forEachPassed(scene.conveyor->gaugeLine, travelBefore_, [&](const Pellet& pellet) {
         const double across = (pellet.position.y() - scene.conveyor->deck.min().y()) / sizes_.width;
         const std::size_t bin = std::min(std::size_t(across * double(sizes_.bins())), sizes_.bins() - 1);
-        sizes_.mass[bin][sizes_.classOf(2 * pellet.radius / enlargement_)] +=
+        sizes_.mass[bin][sizes_.classOf(2 * pellet.radius / scene.enlargement)] +=
             scene.material.massOf(pellet.radius);
     });
     travelBefore_ = bed.travel();
@@ -71,6 +91,7 @@ void RevolutionRecorder::finishRevolution(const Simulation& simulation) {
     Revolution revolution;
     revolution.number = int(revolutions_.size()) + 1;
     label(revolution);
+    revolution.enlarged = simulation.scene()->enlargement > 1;
     revolution.startTime = revolutions_.empty() ? 0 : revolutions_.back().endTime;
     revolution.endTime = simulation.time();
     revolution.profile = meanProfile(sections_);

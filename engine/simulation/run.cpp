@@ -36,6 +36,23 @@ Scene filled(Scene scene, std::vector<Pellet> filling) {
     return scene;
 }
 
+/// The project as it runs in a quick warm-up.
+Project asPreview(Project project) {
+    project.run.quality = Quality::Preview;
+    project.run.timeStep.reset();
+    project.run.sweeps.reset();
+    return project;
+}
+
+Scene firstScene(const Project& project, const MeshLoader& loadMesh, std::vector<Pellet> filling) {
+    if (project.kind == ProjectKind::Circuit && project.run.quality == Quality::Design &&
+        project.run.quickWarmUp && project.run.warmupRevolutions > 1 && filling.empty())
+        if (Scene scene = buildCircuit(asPreview(project), loadMesh);
+            project.run.warmupRevolutions > trueSizeWarmUpIn(scene))
+            return scene;
+    return filled(buildScene(project, loadMesh), std::move(filling));
+}
+
 } // namespace
 
 Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
@@ -45,17 +62,21 @@ Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
 
 Run::Run(const Project& project, const MeshLoader& loadMesh, int threads, std::vector<Pellet> filling)
     : project_(project), loadMesh_(remembering(loadMesh)), fillingTurns_(filling.empty() ? 1.5 : 0) {
-    simulation_ =
-        std::make_unique<Simulation>(filled(buildScene(project, loadMesh_), std::move(filling)), threads);
-    if (project.kind == ProjectKind::Circuit)
-        recorder_ = std::make_unique<RevolutionRecorder>(project);
+    simulation_ = std::make_unique<Simulation>(firstScene(project, loadMesh_, std::move(filling)), threads);
     const Scene& scene = *simulation_->scene();
+    if (project.kind == ProjectKind::Circuit)
+        recorder_ = std::make_unique<RevolutionRecorder>(project, scene);
     gauges_ = recorder_ ? circuitRecorder(project, scene, loadMesh_) : sceneRecorder(project, scene);
 }
 
 Run::~Run() = default;
 
 void Run::step() {
+    if (recorder_ && recorder_->isTimeToRefine()) {
+        const std::vector<std::uint32_t> parents = simulation_->refine(buildScene(project_, loadMesh_));
+        recorder_->noteRefinement();
+        gauges_->noteRefinement(*simulation_, parents);
+    }
     simulation_->step([&](const SolvedStep& solved) { gauges_->watch(solved); });
     if (recorder_)
         recorder_->observe(*simulation_);
@@ -67,12 +88,12 @@ void Run::apply(const Project& edited) {
     if (effect == EditEffect::Restart)
         throw std::invalid_argument("This edit needs a new run.");
     if (effect == EditEffect::Live) {
-        simulation_->adopt(buildScene(edited, loadMesh_));
+        simulation_->adopt(buildScene(recorder_->warmsUpQuickly() ? asPreview(edited) : edited, loadMesh_));
         recorder_->noteEdit();
         gauges_->noteEdit(*simulation_);
     }
     if (recorder_)
-        recorder_->follow(edited);
+        recorder_->follow(edited, *simulation_->scene());
     project_ = edited;
 }
 
@@ -96,8 +117,13 @@ double Run::workDone() const {
     if (!recorder_)
         return progress();
     // A step costs as the pellets in the drum, which grow evenly until it is full and then stay.
-    const auto work = [this](double turns) {
+    const auto atTrueSize = [this](double turns) {
         return turns < fillingTurns_ ? turns * turns / (2 * fillingTurns_) : turns - fillingTurns_ / 2;
+    };
+    const auto work = [&](double turns) {
+        constexpr double quickCost = 0.04;
+        return atTrueSize(turns) -
+               (1 - quickCost) * atTrueSize(std::min<double>(turns, recorder_->quickRevolutions()));
     };
     return work(progress() * recorder_->last()) / work(recorder_->last());
 }
@@ -106,8 +132,9 @@ RunResults Run::results() const {
     const auto recorded = recorder_
                               ? InsightRecorder::Revolutions{recorder_->firstRecorded(), recorder_->last()}
                               : InsightRecorder::Revolutions();
+    const std::size_t uncarried = simulation_->solvedPellets().size();
     return {simulation_->time(),        simulation_->massBalance(),
-            simulation_->pelletCount(), simulation_->solvedPellets().size(),
+            simulation_->pelletCount(), uncarried - std::min(uncarried, simulation_->mergedCount()),
             simulation_->mostPellets(), recorder_ ? recorder_->revolutions() : std::vector<Revolution>(),
             gauges_->insight(recorded), simulation_->fedSizes()};
 }

@@ -2,6 +2,7 @@
 
 #include "engine/collision/sheet_guard.hpp"
 #include "engine/simulation/pellet_removal.hpp"
+#include "engine/simulation/refinement.hpp"
 
 #include <fmt/core.h>
 
@@ -54,7 +55,7 @@ void Simulation::step(const StepWatcher& watch) {
     const Contacts contacts = detector_.find(pellets_, {parts_, carriedBed()}, team_);
     solver_.solve(pellets_, contacts, team_);
     if (watch)
-        solver_.show(pellets_, watch);
+        solver_.show(pellets_, contacts, watch);
     detector_.advance(pellets_, team_);
     advanceParts();
     removeLeavers();
@@ -78,6 +79,43 @@ void Simulation::adopt(Scene scene) {
     solver_.setMaterial(scene_->material);
     if (belt_)
         belt_->adjust(*scene_);
+}
+
+std::vector<std::uint32_t> Simulation::refine(Scene scene) {
+    std::vector<Pellet> large;
+    forEachPellet([&](const Pellet& pellet) { large.push_back(pellet); });
+    const std::size_t firstCarried = pellets_.size();
+    const double scale = scene.enlargement / scene_->enlargement;
+    mass_.fed -= massBalance().present;
+    refinedAt_ = time();
+    steps_ = 0;
+    scene_ = std::make_shared<const Scene>(std::move(scene));
+    largestRadius_ = largestRadiusIn(*scene_);
+    setUpParts();
+    if (belt_)
+        belt_.emplace(*scene_, largestRadius_);
+
+    std::vector<Offspring> small = refined(large, scale, parts_, scene_->seed);
+    std::ranges::stable_sort(small, {},
+                             [&](const Offspring& offspring) { return large[offspring.parent].id; });
+    pellets_.clear();
+    std::vector<std::uint32_t> parents;
+    for (auto& [pellet, parent] : small) {
+        pellet.id = std::uint32_t(parents.size());
+        pellet.radius = std::min(pellet.radius, float(largestRadius_)); // against rounding
+        parents.push_back(large[parent].id);
+        mass_.fed += scene_->material.massOf(pellet.radius);
+        if (!belt_ || parent < firstCarried)
+            pellets_.push_back(pellet);
+        else if (belt_->bed().spans(pellet.position))
+            belt_->carry(pellet);
+        else // over the belt's end
+            mass_.removed += scene_->material.massOf(pellet.radius);
+    }
+    feeder_ = Feeder(*scene_, std::uint32_t(small.size()), largestRadius_);
+    detector_ = ContactDetector(*scene_, largestRadius_);
+    solver_ = NdemSolver(*scene_);
+    return parents;
 }
 
 void Simulation::setUpCoating() {

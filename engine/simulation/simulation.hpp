@@ -21,9 +21,13 @@ public:
     /// Goes on in an edited scene, with the pellets as they are. Parts, coating, sources, the belt's speed
     /// and the contact laws may differ. A part carries on from the one of its name, or else from the first.
     void adopt(Scene scene);
+    /// Goes on in the same plant with less enlarged pellets, which take the room and the mass of the present
+    /// ones. They are numbered anew; returns for each the id of the one that it stems from, which never
+    /// falls.
+    std::vector<std::uint32_t> refine(Scene scene);
 
     const std::shared_ptr<const Scene>& scene() const { return scene_; }
-    double time() const { return double(steps_) * scene_->solver.timeStep; }
+    double time() const { return refinedAt_ + double(steps_) * scene_->solver.timeStep; }
     std::span<const MovingPart> parts() const { return parts_; }
     /// Null without a conveyor.
     const CarriedBed* carriedBed() const { return belt_ ? &belt_->bed() : nullptr; }
@@ -33,8 +37,10 @@ public:
     /// Null where no coating grows.
     const CoatingPatches* coatingPatches() const { return patches_.get(); }
 
-    /// Those that the solver moves, in no fixed order.
+    /// All but those that a conveyor carries, in no fixed order.
     std::span<const Pellet> solvedPellets() const { return pellets_; }
+    /// Those of them that were merged with a part in the last step.
+    std::size_t mergedCount() const { return detector_.mergedCount(); }
     /// Those and the carried ones.
     void forEachPellet(const std::function<void(const Pellet&)>& visit) const;
     std::size_t pelletCount() const;
@@ -63,7 +69,8 @@ private:
     std::optional<BeltTraffic> belt_;
     std::optional<DischargeTally> discharge_;
     MassBalance mass_;
-    std::uint64_t steps_ = 0;
+    double refinedAt_ = 0;
+    std::uint64_t steps_ = 0; ///< since then
     std::size_t mostPellets_ = 0;
 };
 

@@ -1,5 +1,6 @@
 #include "engine/validation/bed_profile_case.hpp"
 #include "engine/insight/insight.hpp"
+#include "engine/insight/warnings.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/run_folder.hpp"
 #include "engine/simulation/run.hpp"
@@ -99,6 +100,9 @@ void runBedProfile(const Campaign& campaign, Listener& listener) {
         listener.add({name + "_overflow_share", results->overflowShare()});
         if (const Insight* insight = results->insight.get(); insight && insight->charge)
             listener.add({name + "_discharge_over_feed", insight->charge->dischargeRate / project.feed.rate});
+        if (results->insight)
+            for (const RunWarning& warning : warningsOf(*results->insight))
+                listener.note(fmt::format("{}: {}", name, warning.text()));
         if (const std::optional<double> before = i > 0 ? sigmas[i - 1] : std::nullopt)
             listener.add({fmt::format("{}_over_{}_sigma_h", name, outlets[i - 1].name),
                           profile.sigma() / *before, Range{0, 0.99}, "",

@@ -19,6 +19,7 @@ inline Project smallCircuit() {
     project.belt = {.width = 0.9, .speed = 0.12, .drop = 0.3};
     project.run.sweeps = 25;
     project.run.warmupRevolutions = 4;
+    project.run.quickWarmUp = false;
     project.run.recordedRevolutions = 2;
     return project;
 }

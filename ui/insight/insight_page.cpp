@@ -1,5 +1,6 @@
 #include "ui/insight/insight_page.hpp"
 
+#include "engine/insight/insight.hpp"
 #include "ui/compare/run_choice.hpp"
 #include "ui/insight/topic_panel.hpp"
 #include "ui/results/captions.hpp"
@@ -149,7 +150,8 @@ void InsightPage::refresh() {
     outOfDate_->setVisible(!runs_->pinned() && session_.isOutOfDate());
     quality_->setVisible(shown.run != nullptr);
     if (shown.run)
-        displayQuality(*quality_, shown.run->project);
+        displayQuality(*quality_, shown.run->project,
+                       shown.run->results.insight ? shown.run->results.insight->enlargement : 1);
     displayWarnings(shown);
 }
 

@@ -121,7 +121,7 @@ void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins) {
             pages.addBullet(assumption);
     if (any([](const Project& project) { return enlargementOf(project) > 1; }))
         pages.addBullet(
-            "In preview quality the pellets are twice their size, and the gaps give way so that the "
+            "In preview quality the pellets are over twice their size, and the gaps give way so that the "
             "large pellets pass them about as true ones do.");
     if (any([](const Project& project) { return project.coatingGrowth.enabled; }))
         pages.addBullet(

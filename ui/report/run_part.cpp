@@ -117,7 +117,7 @@ void addCautions(Pages& pages, const std::vector<Pin>& pins) {
     };
     if (any([](const Project& project) { return enlargementOf(project) > 1; }))
         pages.addCaution(
-            "Preview quality: the pellets were simulated at twice their size, so the figures are "
+            "Preview quality: the pellets were simulated at over twice their size, so the figures are "
             "approximate. Run in design quality before deciding.");
     if (any([](const Project& project) { return project.coatingGrowth.enabled; }))
         pages.addCaution(

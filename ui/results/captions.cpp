@@ -21,8 +21,14 @@ QLabel* outOfDateBadge(const QString& name, TextStyle style) {
     return label;
 }
 
-void displayQuality(QLabel& label, const Project& project) {
+void displayQuality(QLabel& label, const Project& project, double enlargement) {
     const bool preview = project.run.quality == Quality::Preview;
+    if (!preview && enlargement > 1) {
+        label.setText("Warm-up: large pellets");
+        label.setToolTip(plainToolTip("The drum fills quickly with a preview's pellets. They get their true "
+                                      "size before the end of the warm-up."));
+        return setTone(label, Tone::Warning);
+    }
     const bool enlarged = preview && project.kind == ProjectKind::Circuit;
     const QString name = capitalised(QString::fromStdString(nameOf(project.run.quality)));
     label.setText(name + (enlarged ? ": large pellets" : " quality"));
@@ -30,6 +36,10 @@ void displayQuality(QLabel& label, const Project& project) {
                                              "designs, and design quality for figures to rely on."
                                            : "The pellets have their true size."));
     setTone(label, preview ? Tone::Warning : Tone::Plain);
+}
+
+void displayQuality(QLabel& label, const RunStatus& status) {
+    displayQuality(label, *status.project, status.snapshot ? status.snapshot->scene->enlargement : 1);
 }
 
 QString emptyChartHint(const RunStatus& status) {

@@ -100,7 +100,7 @@ void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
     static const RunResults none;
     const RunResults& results = status.snapshot ? status.snapshot->results : none;
     layOutFor(status.project->kind);
-    displayQuality(*quality_, *status.project);
+    displayQuality(*quality_, status);
     if (status.project->kind == ProjectKind::Circuit)
         displayBed(status, results);
     else

@@ -145,7 +145,7 @@ void RunSession::handOver() {
     if (!handed_ || *handed_ == edited || document_.problem() || isOutOfDate())
         return;
     // A run that has not begun is built anew, so that it is the very run that its saved file gives.
-    if (!begun_ && effectOfEdit(*handed_, edited) != EditEffect::None) {
+    if (!begun_ && (effectOfEdit(*handed_, edited) != EditEffect::None || handed_->run != edited.run)) {
         runner_.load(edited);
         reloading_ = true;
     } else {

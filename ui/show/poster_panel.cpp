@@ -102,7 +102,7 @@ void PosterPanel::refresh() {
     static const RunResults none;
     const RunResults& results = status.snapshot ? status.snapshot->results : none;
     const bool circuit = status.project->kind == ProjectKind::Circuit;
-    displayQuality(*quality_, *status.project);
+    displayQuality(*quality_, status);
     for (QWidget* ofCircuit : std::initializer_list<QWidget*>{sigma_, chart_, key_})
         ofCircuit->setVisible(circuit);
     sceneFigures_->setVisible(!circuit);

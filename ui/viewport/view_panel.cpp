@@ -1,6 +1,5 @@
 #include "ui/viewport/view_panel.hpp"
 
-#include "engine/scene/quality.hpp"
 #include "ui/viewport/viewport.hpp"
 #include "ui/widgets/inputs.hpp"
 #include "ui/widgets/labels.hpp"
@@ -49,8 +48,6 @@ void ViewPanel::refresh() {
     const auto& snapshot = instead_ ? instead_ : live_.snapshot;
     if (snapshot)
         offerBeltViews(snapshot->scene->conveyor.has_value());
-    if (live_.project)
-        viewport_->setEnlargement(enlargementOf(*live_.project));
     viewport_->setAnimated(live_.state == RunState::Running);
     viewport_->display(snapshot);
 }

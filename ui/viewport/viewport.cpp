@@ -129,8 +129,8 @@ void Viewport::adopt(std::shared_ptr<const Snapshot> snapshot) {
 
 void Viewport::rescale(Colouring colouring, bool sameRun) {
     if (picture_.snapshot)
-        picture_.scale =
-            scaleFor(*picture_.snapshot, colouring, sameRun ? &picture_.scale : nullptr, enlargement_);
+        picture_.scale = scaleFor(*picture_.snapshot, colouring, sameRun ? &picture_.scale : nullptr,
+                                  picture_.snapshot->scene->enlargement);
     const QColor plain = theme().plainPellet;
     picture_.scale.colouring = colouring;
     picture_.scale.plain = {std::uint8_t(plain.red()), std::uint8_t(plain.green()),

@@ -29,8 +29,6 @@ public:
     /// While snapshots keep coming, no time is spent on polishing one.
     void setAnimated(bool animated);
     void setColouring(Colouring colouring);
-    /// How many times their true size the pellets of the snapshots to come are.
-    void setEnlargement(double enlargement) { enlargement_ = enlargement; }
     void setWallStyle(WallStyle style);
     /// The subject then stays framed, through edits and resizing, until the user moves the camera.
     void lookFrom(Viewpoint viewpoint);
@@ -71,7 +69,6 @@ private:
     std::unique_ptr<SceneRenderer> renderer_;
     ViewOverlay* overlay_;
     QPointF lastMouse_;
-    double enlargement_ = 1;
     bool animated_ = false;
     QTimer settling_; ///< runs until the picture has been still for a moment
     QTimer orbit_;

@@ -99,7 +99,7 @@ private slots:
     void onlyPreviewEnlargesPelletsAndWidensGaps() {
         Project project;
         for (const auto& [quality, diameter] :
-             {std::pair(Quality::Preview, 0.0254), std::pair(Quality::Design, 0.0127),
+             {std::pair(Quality::Preview, 2.4 * 0.0127), std::pair(Quality::Design, 0.0127),
               std::pair(Quality::Reference, 0.0127)}) {
             project.run.quality = quality;
             const Scene scene = buildCircuit(project, {});

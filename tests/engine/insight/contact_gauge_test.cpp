@@ -51,6 +51,29 @@ private slots:
         QCOMPARE(handling.shareLoadedOver(1.5 * weightOf(bench, pelletRadius)), 0.0);
     }
 
+    /// At a distance b between their lines, they meet at v √(1 − b²/D²), however deep the step takes them.
+    void impactBetweenPelletsHasItsSpeedAtFirstTouch() {
+        for (const double start : {0.1, 0.102, 0.106}) {
+            BenchTop bench;
+            bench.scene.gravity.setZero();
+            bench.addPellet(Vec3::Zero());
+            bench.addPellet({-start, 1.2 * pelletRadius, 0}, {1.2, 0, 0});
+            const Histogram impacts = watch(bench, 0.2).handling.peakImpact;
+            VERIFY_NEAR(impacts.quantile(0.5), 1.2 * 0.8, 0.03);
+        }
+    }
+
+    void histogramHoldsTheSpeedOfASteadyRain() {
+        BenchTop bench;
+        bench.scene.gravity.setZero();
+        bench.addFloor();
+        for (int i = 0; i < 200; ++i)
+            bench.addPellet({0.015 * i - 1.5, 0, 0.02 + 0.007 * i}, {0, 0, -2.2});
+        const ContactSpread contacts = watch(bench, 0.6).contacts;
+        QCOMPARE(contacts.impactShare(), 1.0);
+        VERIFY_NEAR(contacts.impactSpeed.quantile(0.5), 2.2, 0.3); // ten bins to the decade
+    }
+
     void blowPassedOnThroughAPelletIsNoLoad() {
         for (const double step : {5e-3, 1e-4}) {
             BenchTop bench;

@@ -40,7 +40,7 @@ class ParametersTest : public QObject {
         case ParameterKind::Integer:
             return number + 1;
         case ParameterKind::Boolean:
-            return true;
+            return !std::get<bool>(parameter.defaultValue());
         case ParameterKind::Choice:
             return parameter.choices.back();
         case ParameterKind::Text:

@@ -5,6 +5,8 @@
 
 #include <rapidcheck.h>
 
+#include <set>
+
 using namespace drumlab;
 using namespace drumlab::test;
 
@@ -29,6 +31,14 @@ class PropertiesTest : public QObject {
     static void useAnyInstructionSet() {
         const std::vector<std::string> names = instructionSets();
         useInstructionSet(names[anyInteger(0, int(names.size()) - 1)]);
+    }
+
+    /// Within a micrometre of the margin, either answer will do.
+    static bool isJudgedRightly(const Pellet& a, const Pellet& b, bool found, double timeStep) {
+        const Vec3f apart = (a.position - b.position).cast<float>();
+        const float radii = a.radius + b.radius;
+        const float approach = apart.normalized().dot(b.velocity - a.velocity) * float(timeStep);
+        return found == PairMargin::admits(apart.norm() - radii + (found ? -1e-6F : 1e-6F), approach, radii);
     }
 
     static Pose anyPose() {
@@ -230,6 +240,37 @@ private slots:
                 found[seen.pellet] = std::max(found[seen.pellet], seen.overlap);
             for (std::size_t id = 0; id < found.size(); ++id)
                 RC_ASSERT(std::abs(found[id] - std::max(deepest[id], 0.0)) < 1e-6);
+        }));
+    }
+
+    void detectorFindsEveryPairWithinItsMargin() {
+        QVERIFY(rc::check([] {
+            useAnyInstructionSet();
+            Random random = anyRandom();
+            BenchTop bench;
+            const int count = anyInteger(50, 1500);
+            const Vec3 half = 0.006 * std::cbrt(count) * Vec3(1, anyReal(1, 3), 1);
+            for (int id = 0; id < count; ++id) {
+                const Vec3 place = randomWithin(half, random);
+                const Vec3 velocity = randomWithin(Vec3::Constant(0.2), random);
+                bench.addPellet(place, velocity, random.between(3e-3, 8e-3));
+            }
+            std::vector<Pellet> pellets = bench.scene.pellets;
+            ContactDetector detector(bench.scene, 8e-3);
+            std::set<std::pair<int, int>> found;
+            for (const SlabContacts& slab : detector.find(pellets, {}, Team(1)).slabs)
+                for (std::size_t i = 0; i < slab.pairs.count; ++i)
+                    RC_ASSERT(found.emplace(slab.pairs.first[i], slab.pairs.second[i]).second);
+            for (int a = 0; a < count; ++a)
+                for (int b = a + 1; b < count; ++b) {
+                    const double* here = pellets[a].position.data();
+                    const double* there = pellets[b].position.data();
+                    const double x = here[0] - there[0], y = here[1] - there[1], z = here[2] - there[2];
+                    if (x * x + y * y + z * z < 0.02 * 0.02)
+                        RC_ASSERT(isJudgedRightly(pellets[a], pellets[b], found.erase({a, b}) == 1,
+                                                  bench.scene.solver.timeStep));
+                }
+            RC_ASSERT(found.empty());
         }));
     }
 

@@ -131,6 +131,22 @@ private slots:
         VERIFY_NEAR(double(large), double(pellets.size()) / 28, 2);
     }
 
+    /// Nothing may come out faster than a fall from the source's top.
+    void sourceThatIsBuriedByItsOwnHeapDoesNotBurst() {
+        BenchTop bench = benchWith(equalMasses(9, 16), 0.08, 1000);
+        const Box region = bench.scene.sources[0].region;
+        bench.addFloor().placement = Eigen::Translation3d(0, 0, region.min().z() - 0.02);
+        float fastest = 0;
+        MassBalance mass;
+        bench.after(1.5, [&](const Simulation& simulation) {
+            for (const Pellet& pellet : simulation.solvedPellets())
+                fastest = std::max(fastest, pellet.velocity.norm());
+            mass = simulation.massBalance();
+        });
+        QVERIFY(mass.feedFallsShort());
+        VERIFY_BETWEEN(fastest, 0.3, std::sqrt(2 * standardGravity * (region.sizes().z() + 0.02)) + 0.1);
+    }
+
     void sourcesInOnePlaceKeepClearOfEachOther() {
         BenchTop bench = benchWith(sieved(), 0.05, 5);
         bench.scene.gravity.setZero();

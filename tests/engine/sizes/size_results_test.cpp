@@ -63,11 +63,11 @@ private slots:
         }
     }
 
-    /// The outlet as a screen, in preview, where the pellets are twice their size.
+    /// The outlet as a screen, in preview, where the pellets are enlarged.
     void gapsPassSmallPelletsAndTheBeltReportsTrueSizes() {
         Project project = test::smallCircuit();
         project.run.quality = Quality::Preview;
-        project.run.warmupRevolutions = 3;
+        project.run.warmupRevolutions = 6;
         project.material.sizes.exact = {{{8e-3, 1}, {32e-3, 9}}};
         project.texture.bumpsPerArea = 0;
         project.outlet.gapWidth = Curve::constant(0.009);

@@ -154,7 +154,11 @@ private slots:
         const auto place = [&] { return QRect(basis.mapTo(user_->window.get(), QPoint()), basis.size()); };
         QVERIFY(QTest::qWaitForWindowExposed(user_->window.get()) && !mark.isVisible());
         const QRect before = place();
-        user_->press("run");
+        while (user_->status().snapshot->results.simulatedTime < 0.3) { // past the gauges' first look
+            const double time = user_->status().snapshot->results.simulatedTime;
+            user_->press("step");
+            WAIT_FOR(user_->status().snapshot->results.simulatedTime > time);
+        }
         WAIT_FOR(mark.isVisible());
         QCoreApplication::processEvents();
         QCOMPARE(place(), before);
@@ -163,6 +167,7 @@ private slots:
 
         click("not yet steady", &marks);
         VERIFY_CONTAINS(words("insight warnings"), "not yet steady");
+        user_->press("run");
         WAIT_FOR(user_->status().state == RunState::Finished);
         WAIT_FOR(user_->text("insight basis").contains("2 recorded revolutions"));
         QCOMPARE(chart("hold-up").caution, "preview");

@@ -16,6 +16,7 @@ class FormsTest : public QObject {
         } else if (auto* flag = field.findChild<QCheckBox*>()) {
             flag->click();
         } else if (auto* line = field.findChild<QLineEdit*>()) {
+            line->selectAll();
             if (line->text().toDouble() == 0)
                 QTest::keyClicks(line, "1\r");
             else

@@ -1,0 +1,119 @@
+#include "app/cli/commands.hpp"
+#include "engine/benchmark/peer_input.hpp"
+#include "engine/benchmark/timings.hpp"
+#include "engine/core/errors.hpp"
+#include "engine/core/team.hpp"
+#include "engine/io/files.hpp"
+
+#include <QProcess>
+#include <QStandardPaths>
+#include <QTemporaryDir>
+#include <fmt/format.h>
+
+namespace drumlab::cli {
+namespace {
+
+using benchmark::DrumSlice;
+using benchmark::Peer;
+using benchmark::Tell;
+
+/// Empty if all are there.
+std::string missingPeers() {
+    std::vector<std::string> packages;
+    for (const auto& [program, package] :
+         {std::pair{"mpirun", "openmpi-bin"}, std::pair{"liggghts", "liggghts"}, std::pair{"lmp", "lammps"}})
+        if (QStandardPaths::findExecutable(program).isEmpty())
+            packages.emplace_back(package);
+    return fmt::format("{}", fmt::join(packages, ", "));
+}
+
+double costOfPeer(const Peer& peer, const QTemporaryDir& folder, int processes) {
+    writeFile(folder.filePath("script").toStdString(), peer.script);
+    QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+    environment.insert("OMPI_ALLOW_RUN_AS_ROOT", "1");
+    environment.insert("OMPI_ALLOW_RUN_AS_ROOT_CONFIRM", "1");
+    environment.insert("OMPI_MCA_rmaps_base_oversubscribe", "1"); // it counts cores, and not their threads
+    QProcess process;
+    process.setProcessEnvironment(environment);
+    process.setWorkingDirectory(folder.path());
+    process.setProcessChannelMode(QProcess::MergedChannels);
+    process.start("mpirun", {"-np", QString::number(processes), QString::fromStdString(peer.program), "-in",
+                             "script", "-log", "none"});
+    constexpr int anHour = 3600'000; // ms
+    const bool ended = process.waitForFinished(anHour) && process.exitCode() == 0;
+    const std::string log = process.readAll().toStdString();
+    if (const std::optional<double> cost = benchmark::costInLog(log); ended && cost)
+        return *cost;
+    throw std::runtime_error(fmt::format("{} did not finish. It wrote:\n{}", peer.program, log));
+}
+
+void timePeers(const DrumSlice& slice, int threads, const Tell& tell) {
+    const double ours = benchmark::costOf(slice.repeated(1), 3, threads);
+    tell("drumlab_s_per_s", ours);
+    const QTemporaryDir folder;
+    if (!folder.isValid())
+        throw std::runtime_error("no temporary folder can be made: " + folder.errorString().toStdString());
+    writeFile(folder.filePath(Peer::dataFile).toStdString(), benchmark::peerData(slice));
+    for (const Peer& peer : benchmark::peersFor(slice)) {
+        const double theirs = costOfPeer(peer, folder, threads);
+        tell(peer.name + "_s_per_s", theirs);
+        tell(peer.name + "_over_drumlab", theirs / ours);
+    }
+}
+
+struct Benchmark {
+    const char* name;
+    void (*run)(const DrumSlice&, int threads, const Tell&);
+};
+
+/// Sizes come first, since they read the process's peak of memory.
+constexpr Benchmark benchmarks[]{
+    {"size", benchmark::timeSizes},
+    {"peers", timePeers},
+    {"threads", benchmark::timeThreads},
+    {"kernel", [](const DrumSlice& slice, int, const Tell& tell) { benchmark::timeKernel(slice, tell); }},
+    {"solver", benchmark::timeSolver},
+    {"merging", benchmark::timeMerging}};
+
+} // namespace
+
+std::vector<std::string> benchmarkNames() {
+    std::vector<std::string> names;
+    for (const Benchmark& one : benchmarks)
+        names.emplace_back(one.name);
+    return names;
+}
+
+Answer runBenchmarks(const BenchmarkOptions& options) {
+    std::vector<std::string> names = options.names.empty() ? benchmarkNames() : options.names;
+    if (const std::string missing = missingPeers(); !missing.empty() && std::erase(names, "peers") > 0) {
+        const std::string need = "the benchmark \"peers\" needs the Debian packages " + missing;
+        if (!options.names.empty())
+            throw InputError(need);
+        fmt::print(stderr, "Left out: {}.\n", need);
+    }
+    const int threads = Team(options.threads).size();
+    fmt::print(stderr, "Setting the slice in flow\n");
+    const DrumSlice slice(options.sliceLength, threads);
+    Answer answer;
+    answer.json = {{"format", 1},
+                   {"version", DRUMLAB_VERSION},
+                   {"threads", threads},
+                   {"pellets", slice.pellets.size()},
+                   {"figures", nlohmann::ordered_json::array()}};
+    answer.text =
+        fmt::format("{} pellets, {} thread{}\n", slice.pellets.size(), threads, threads == 1 ? "" : "s");
+    for (const Benchmark& one : benchmarks) {
+        if (std::ranges::find(names, one.name) == names.end())
+            continue;
+        fmt::print(stderr, "Timing {}\n", one.name);
+        one.run(slice, threads, [&](const std::string& quantity, double value) {
+            answer.json["figures"].push_back(
+                {{"benchmark", one.name}, {"quantity", quantity}, {"value", value}});
+            answer.say(one.name, fmt::format("{:<30}{:.{}g}", quantity, value, value < 1000 ? 3 : 7));
+        });
+    }
+    return answer;
+}
+
+} // namespace drumlab::cli

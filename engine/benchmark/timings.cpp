@@ -1,0 +1,165 @@
+#include "engine/benchmark/timings.hpp"
+
+#include "engine/benchmark/machine_limits.hpp"
+#include "engine/benchmark/stopwatch.hpp"
+#include "engine/core/vector_width.hpp"
+#include "engine/io/run_folder.hpp"
+#include "engine/io/text.hpp"
+#include "engine/scene/quality.hpp"
+#include "engine/simulation/simulation.hpp"
+
+#include <fmt/format.h>
+
+namespace drumlab::benchmark {
+namespace {
+
+void runUntil(Simulation& simulation, double time) {
+    while (simulation.time() < time)
+        simulation.step();
+}
+
+/// The difference between many sweeps and few, over the same contacts.
+double secondsPerUpdate(Scene scene) {
+    constexpr int extraSweeps = 100;
+    const Team team(1);
+    const std::vector<MovingPart> parts = [&] {
+        std::vector<MovingPart> moving;
+        moving.reserve(scene.parts.size());
+        for (const Part& part : scene.parts)
+            moving.emplace_back(part, scene.pellets.front().radius, scene.solver.timeStep);
+        return moving;
+    }();
+    ContactDetector detector(scene, scene.pellets.front().radius);
+    const Contacts contacts = detector.find(scene.pellets, {parts}, team);
+    const auto timeSolve = [&] {
+        NdemSolver solver(scene);
+        return secondsOf(
+            [&] {
+                std::vector<Pellet> pellets = scene.pellets;
+                solver.solve(pellets, contacts, team);
+            },
+            5);
+    };
+    const double few = timeSolve();
+    scene.solver.sweeps += extraSweeps;
+    std::size_t count = 0;
+    for (const SlabContacts& slab : contacts.slabs)
+        count += slab.size();
+    return (timeSolve() - few) / double(extraSweeps * count);
+}
+
+/// In diameters, of the lasting contacts in the next step.
+double meanOverlapIn(Simulation& simulation) {
+    double sum = 0;
+    double count = 0;
+    simulation.step([&](const SolvedStep& step) {
+        step.forEachContact({}, [&](const SolvedContact& contact) {
+            sum += contact.impact ? 0 : std::max(contact.overlap, 0.0F) / (2 * contact.pellet.radius);
+            count += contact.impact ? 0 : 1;
+        });
+    });
+    return sum / count;
+}
+
+Vec3 centreOf(std::span<const Pellet> pellets) {
+    Vec3 sum = Vec3::Zero();
+    for (const Pellet& pellet : pellets)
+        sum += pellet.position;
+    return sum / double(pellets.size());
+}
+
+void compareMerging(const std::string& name, Scene scene, int threads, const Tell& tell) {
+    constexpr double duration = 3;
+    Simulation plain(scene, threads);
+    scene.solver.mergeWithParts = true;
+    Simulation merging(std::move(scene), threads);
+    double merged = 0;
+    double pellets = 0;
+    const double mergingTime = secondsOf([&] {
+        for (; merging.time() < duration; pellets += double(merging.pelletCount())) {
+            merging.step();
+            merged += double(merging.mergedCount());
+        }
+    });
+    tell(name + "_gain", secondsOf([&] { runUntil(plain, duration); }) / mergingTime);
+    tell(name + "_merged_share", merged / pellets);
+    tell(name + "_centre_shift_mm",
+         (centreOf(merging.solvedPellets()) - centreOf(plain.solvedPellets())).norm() / millimetre);
+}
+
+} // namespace
+
+double costOf(Scene scene, double duration, int threads) {
+    double simulated = 0;
+    const double seconds = secondsOf([&] {
+        Simulation simulation(std::move(scene), threads);
+        runUntil(simulation, duration);
+        simulated = simulation.time();
+    });
+    return seconds / simulated;
+}
+
+void timeKernel(const DrumSlice& slice, const Tell& tell) {
+    constexpr double operations = 134; // of solveForce and solveTorque, without moving the bodies' data
+    constexpr double bytes =
+        double(sizeof(Batch) + sizeof(Batch::Impulses)) / Batch::size; // read and written
+    tell("memory_limit_ns", 1e9 * bytes / memoryRate());
+    for (const std::string& set : instructionSets()) {
+        useInstructionSet(set);
+        const std::string name = set == "AVX3" ? "avx512" : lowerCase(set);
+        tell(name + "_update_ns", 1e9 * secondsPerUpdate(slice.repeated(1)));
+        tell(name + "_arithmetic_limit_ns", 1e9 * operations / multiplyAddRate());
+    }
+    useInstructionSet("");
+}
+
+void timeThreads(const DrumSlice& slice, int threads, const Tell& tell) {
+    const double alone = costOf(slice.repeated(1), 2, 1);
+    const double together = costOf(slice.repeated(1), 2, threads);
+    tell("one_thread_s_per_s", alone);
+    tell("all_threads_s_per_s", together);
+    tell("gain", alone / together);
+}
+
+void timeSizes(const DrumSlice& slice, int threads, const Tell& tell) {
+    for (const int copies : {1, 10, 27}) {
+        const double cost = costOf(slice.repeated(copies), 0.5, threads);
+        tell(fmt::format("x{}_pellets", copies), double(copies * slice.pellets.size()));
+        tell(fmt::format("x{}_s_per_s", copies), cost);
+        tell(fmt::format("x{}_memory_mb", copies), 1e-6 * double(peakMemory()));
+    }
+}
+
+void timeSolver(const DrumSlice& slice, int threads, const Tell& tell) {
+    const SolverSettings design = slice.repeated(1).solver;
+    const auto measure = [&](const std::string& name, const std::function<void(SolverSettings&)>& change) {
+        Scene scene = slice.repeated(1);
+        change(scene.solver);
+        Simulation simulation(std::move(scene), threads);
+        const double seconds = secondsOf([&] { runUntil(simulation, 1); });
+        tell(name + "_s_per_s", seconds / simulation.time());
+        tell(name + "_overlap_d", meanOverlapIn(simulation));
+    };
+    measure("design", [](SolverSettings&) {});
+    measure("cold", [](SolverSettings& solver) { solver.warmShare = 0; });
+    measure("plain", [](SolverSettings& solver) { solver.momentum = 0; });
+    measure("plain_150", [&](SolverSettings& solver) {
+        solver = {design.timeStep, 150, 0, design.warmShare};
+    });
+    measure("converged", [](SolverSettings& solver) { solver.sweeps = 300; });
+    Project reference;
+    reference.run.quality = Quality::Reference;
+    measure("reference", [&](SolverSettings& solver) { solver = emptyScene(reference).solver; });
+}
+
+void timeMerging(const DrumSlice& slice, int threads, const Tell& tell) {
+    compareMerging("turning", slice.repeated(1), threads, tell);
+    Scene still = slice.repeated(1);
+    still.parts.front().motion.angularSpeed = 0;
+    Simulation settling(still, threads);
+    runUntil(settling, 4);
+    still.pellets.assign(settling.solvedPellets().begin(), settling.solvedPellets().end());
+    compareMerging("still", std::move(still), threads, tell);
+}
+
+} // namespace drumlab::benchmark

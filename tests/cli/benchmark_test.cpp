@@ -1,0 +1,76 @@
+#include "tests/engine/io/scratch_folder.hpp"
+
+#include <QProcess>
+#include <nlohmann/json.hpp>
+
+using namespace drumlab;
+
+/// That the command works; no time is judged.
+class BenchmarkTest : public QObject {
+    Q_OBJECT
+
+    struct Printed {
+        int status = -1;
+        std::string out;
+        std::string err;
+
+        double figure(const char* quantity) const {
+            const nlohmann::json figures = nlohmann::json::parse(out).at("figures");
+            for (const nlohmann::json& one : figures)
+                if (one.at("quantity") == quantity)
+                    return one.at("value");
+            return NAN;
+        }
+    };
+
+    test::ScratchFolder folder_;
+
+    /// On a thin slice, with no other programs than those in the folder.
+    Printed benchmark(const QStringList& names) const {
+        QProcess process;
+        QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
+        environment.insert("PATH", QString::fromStdString(folder_.path()));
+        process.setProcessEnvironment(environment);
+        process.start(DRUMLAB_CLI,
+                      QStringList{"benchmark", "--slice-m=0.02", "--threads=1", "--json"} + names);
+        const bool ended = process.waitForFinished(300000) && process.exitStatus() == QProcess::NormalExit;
+        return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+                process.readAllStandardError().toStdString()};
+    }
+
+    void install(const char* program, const std::string& script) const {
+        std::filesystem::permissions(folder_.write(program, "#!/bin/sh\n" + script),
+                                     std::filesystem::perms::owner_all);
+    }
+
+private slots:
+    void unknownNameAndMissingPeersAreBadInput() {
+        const Printed unknown = benchmark({"speed"});
+        QCOMPARE(unknown.status, 2);
+        VERIFY_CONTAINS(unknown.err, "kernel");
+        const Printed alone = benchmark({"peers"});
+        QCOMPARE(alone.status, 2);
+        VERIFY_CONTAINS(alone.err, "openmpi-bin, liggghts, lammps");
+    }
+
+    void peersAreTimedByTheirLastLoop() {
+        install("liggghts", "");
+        install("lmp", "");
+        install("mpirun", "test -s pellets.data && echo Loop time of 5 on 1 procs for 200 steps &&\n"
+                          "echo Loop time of 12 on 1 procs for 800 steps\n");
+        const Printed timed = benchmark({"peers", "kernel"});
+        QCOMPARE(timed.status, 0);
+        QCOMPARE(nlohmann::json::parse(timed.out).at("pellets").get<int>(), 3000);
+        VERIFY_NEAR(timed.figure("lammps_s_per_s"), 12 / (800 * 0.15e-3), 1e-9);
+        VERIFY_NEAR(timed.figure("liggghts_over_drumlab") * timed.figure("drumlab_s_per_s"), 100, 1e-9);
+        QVERIFY(std::isfinite(timed.figure("memory_limit_ns")));
+
+        install("mpirun", "echo out of memory\n");
+        const Printed failed = benchmark({"peers"});
+        QCOMPARE(failed.status, 1);
+        VERIFY_CONTAINS(failed.err, "out of memory");
+    }
+};
+
+DRUMLAB_SUITE(BenchmarkTest);
+#include "benchmark_test.moc"
