@@ -21,10 +21,9 @@ private slots:
     void oneAnalysisReadsAlikeHoweverItIsWritten() {
         for (const char* text : {
                  "sieve_mm,retained_percent\n18,0\n16,4.5\n12.5,50\n9,40\n0,5.5\n",
-                 "Sample of 100 g, sieved to 9 mm\n\nSieve (mm);Retained (g);Retained (%);Passing "
-                 "(%)\n18;0;0;100\n"
-                 "16;4,5;4,5;95,5\n12,5;50;50;45,5\n9;40;40;5,5\nPan;5,5;5,5;\nTotal;100;100;\n\nSieved "
-                 "wet\n",
+                 ("Sample of 100 g, sieved to 9 mm\n\nSieve (mm);Retained (g);Retained (%);Passing (%)\n"
+                  "18;0;0;100\n16;4,5;4,5;95,5\n12,5;50;50;45,5\n9;40;40;5,5\nPan;5,5;5,5;\n"
+                  "Total;100;100;\n\nSieved wet\n"),
                  "Size\tPassing\nmm\t%\n9\t5.5\n12.5\t45.5\n16\t95.5\n18\t100\n",
                  "Aperture µm,Cum. % retained\n18000,0\n16000,4.5%\n12500,54.5%\n9000,94.5%\npan,100%\n",
                  "Size mm,Cumulative %\n18,1\n16,0.955\n12.5,0.455\n9,0.055\n",
@@ -33,8 +32,8 @@ private slots:
                  "Size (mm),Passing (%)\n<18,100\n<16,95.5\n<12.5,45.5\n<9,5.5\n",
                  "Size mm,Retained g\n>18,-\n16 to 18,4.5\n12.5 to 16,50\n9 to 12.5,40\n<9,5.5\n",
                  "Class [mm],wt%\n<9,5.5\n9–12.5,40\n12.5 - 16,50\n16-18 mm,4.5\n",
-                 "No,Sieve mm,Sieve mass g,Sieve + sample g,Net mass g\n1,18,400,400,0\n2,16,400,404.5,4.5\n"
-                 "3,12.5,400,450,50\n4,9,400,440,40\n5,Pan,300,305.5,5.5\n",
+                 ("No,Sieve mm,Sieve mass g,Sieve + sample g,Net mass g\n1,18,400,400,0\n2,16,400,404.5,4.5\n"
+                  "3,12.5,400,450,50\n4,9,400,440,40\n5,Pan,300,305.5,5.5\n"),
              }) {
             const SizeFile table = tableIn(text);
             QCOMPARE(tomlText(table.masses), "[[0, 5.5], [9, 40], [12.5, 50], [16, 4.5], [18, 0]]");
