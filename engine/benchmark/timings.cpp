@@ -18,17 +18,19 @@ void runUntil(Simulation& simulation, double time) {
         simulation.step();
 }
 
+std::vector<MovingPart> movingPartsOf(const Scene& scene) {
+    std::vector<MovingPart> parts;
+    parts.reserve(scene.parts.size());
+    for (const Part& part : scene.parts)
+        parts.emplace_back(part, scene.pellets.front().radius, scene.solver.timeStep);
+    return parts;
+}
+
 /// The difference between many sweeps and few, over the same contacts.
 double secondsPerUpdate(Scene scene) {
     constexpr int extraSweeps = 100;
     const Team team(1);
-    const std::vector<MovingPart> parts = [&] {
-        std::vector<MovingPart> moving;
-        moving.reserve(scene.parts.size());
-        for (const Part& part : scene.parts)
-            moving.emplace_back(part, scene.pellets.front().radius, scene.solver.timeStep);
-        return moving;
-    }();
+    const std::vector<MovingPart> parts = movingPartsOf(scene);
     ContactDetector detector(scene, scene.pellets.front().radius);
     const Contacts contacts = detector.find(scene.pellets, {parts}, team);
     const auto timeSolve = [&] {
@@ -48,17 +50,31 @@ double secondsPerUpdate(Scene scene) {
     return (timeSolve() - few) / double(extraSweeps * count);
 }
 
-/// In diameters, of the lasting contacts in the next step.
-double meanOverlapIn(Simulation& simulation) {
-    double sum = 0;
-    double count = 0;
-    simulation.step([&](const SolvedStep& step) {
-        step.forEachContact({}, [&](const SolvedContact& contact) {
-            sum += contact.impact ? 0 : std::max(contact.overlap, 0.0F) / (2 * contact.pellet.radius);
-            count += contact.impact ? 0 : 1;
-        });
-    });
-    return sum / count;
+/// In m/s: the root mean square of what the solver's velocities differ by from those of ten times the sweeps.
+/// Both solve the same steps, so that each has its warm start by the last, which is the one compared.
+double velocityErrorOf(Scene scene, int threads) {
+    constexpr int steps = 15;
+    const Team team(threads);
+    std::vector<MovingPart> parts = movingPartsOf(scene);
+    ContactDetector detector(scene, scene.pellets.front().radius);
+    NdemSolver solver(scene);
+    scene.solver = {scene.solver.timeStep, 320, 0.9, 0.98, scene.solver.separateImpactStage};
+    NdemSolver thorough(scene);
+    std::vector<Pellet>& pellets = scene.pellets;
+    double squares = 0;
+    for (int step = 0; step < steps; ++step) {
+        const Contacts contacts = detector.find(pellets, {parts}, team);
+        std::vector<Pellet> converged = pellets;
+        thorough.solve(converged, contacts, team);
+        solver.solve(pellets, contacts, team);
+        squares = 0;
+        for (std::size_t i = 0; i < pellets.size(); ++i)
+            squares += (pellets[i].velocity - converged[i].velocity).squaredNorm();
+        detector.advance(pellets, team);
+        for (MovingPart& part : parts)
+            part.advance();
+    }
+    return std::sqrt(squares / double(pellets.size()));
 }
 
 Vec3 centreOf(std::span<const Pellet> pellets) {
@@ -114,8 +130,12 @@ void timeKernel(const DrumSlice& slice, const Tell& tell) {
 }
 
 void timeThreads(const DrumSlice& slice, int threads, const Tell& tell) {
-    const double alone = costOf(slice.repeated(1), 2, 1);
-    const double together = costOf(slice.repeated(1), 2, threads);
+    double alone = std::numeric_limits<double>::infinity();
+    double together = alone;
+    for (int attempt = 0; attempt < 3; ++attempt) {
+        alone = std::min(alone, costOf(slice.repeated(1), 1, 1));
+        together = std::min(together, costOf(slice.repeated(1), 1, threads));
+    }
     tell("one_thread_s_per_s", alone);
     tell("all_threads_s_per_s", together);
     tell("gain", alone / together);
@@ -135,10 +155,8 @@ void timeSolver(const DrumSlice& slice, int threads, const Tell& tell) {
     const auto measure = [&](const std::string& name, const std::function<void(SolverSettings&)>& change) {
         Scene scene = slice.repeated(1);
         change(scene.solver);
-        Simulation simulation(std::move(scene), threads);
-        const double seconds = secondsOf([&] { runUntil(simulation, 1); });
-        tell(name + "_s_per_s", seconds / simulation.time());
-        tell(name + "_overlap_d", meanOverlapIn(simulation));
+        tell(name + "_s_per_s", costOf(scene, 0.5, threads));
+        tell(name + "_error_mm_s", velocityErrorOf(std::move(scene), threads) / millimetre);
     };
     measure("design", [](SolverSettings&) {});
     measure("cold", [](SolverSettings& solver) { solver.warmShare = 0; });
@@ -146,7 +164,6 @@ void timeSolver(const DrumSlice& slice, int threads, const Tell& tell) {
     measure("plain_150", [&](SolverSettings& solver) {
         solver = {design.timeStep, 150, 0, design.warmShare};
     });
-    measure("converged", [](SolverSettings& solver) { solver.sweeps = 300; });
     Project reference;
     reference.run.quality = Quality::Reference;
     measure("reference", [&](SolverSettings& solver) { solver = emptyScene(reference).solver; });

@@ -17,7 +17,8 @@ void timeKernel(const DrumSlice& slice, const Tell& tell);
 void timeThreads(const DrumSlice& slice, int threads, const Tell& tell);
 /// 1, 10 and 27 slices. Memory is the process's peak, so this must come before any other large work.
 void timeSizes(const DrumSlice& slice, int threads, const Tell& tell);
-/// The solver without each of its accelerations: the time, and how far its overlaps are from converged ones.
+/// The solver without each of its accelerations: the time, and how far its velocities are from converged
+/// ones.
 void timeSolver(const DrumSlice& slice, int threads, const Tell& tell);
 /// With and without merging, in the turning drum and in one that stands still.
 void timeMerging(const DrumSlice& slice, int threads, const Tell& tell);
