@@ -85,6 +85,11 @@ std::vector<std::uint32_t> Simulation::refine(Scene scene) {
     std::vector<Pellet> large;
     forEachPellet([&](const Pellet& pellet) { large.push_back(pellet); });
     const std::size_t firstCarried = pellets_.size();
+    // The far skirt leans out less for small pellets, and would leave the overflow that is on it outside.
+    for (Pellet& pellet : large)
+        if (belt_ && pellet.discharged)
+            pellet.position.y() =
+                std::min(pellet.position.y(), scene.conveyor->deck.max().y() - 0.9 * pellet.radius);
     const double scale = scene.enlargement / scene_->enlargement;
     mass_.fed -= massBalance().present;
     refinedAt_ = time();

@@ -72,6 +72,17 @@ private slots:
         QCOMPARE(results.insight->enlargement, 1.0);
     }
 
+    void overflowOnTheFarSkirtIsNotLost() {
+        Project project = circuit();
+        project.outlet.gapWidth = Curve::constant(0.005);
+        project.feed.rate = 40;
+        Run run(project, {}, 1);
+        while (run.simulatedTime() < 3 * fullTurn / 1.5 + 2) // long enough to fall 10 m
+            run.step();
+        QCOMPARE(run.snapshot().scene->enlargement, 1.0);
+        QCOMPARE(run.results().mass.lost, 0.0);
+    }
+
     void warmUpThatIsCutShortStillEndsAtTrueSize() {
         Project project = circuit();
         Run run(project, {}, 1);
