@@ -53,6 +53,13 @@ Series profileSeries(const std::string& name, const BedProfile& profile, int col
     return series;
 }
 
+void tellSteadiness(const std::string& name, const Insight& insight, double feedRate, Listener& listener) {
+    if (insight.charge)
+        listener.add({name + "_discharge_over_feed", insight.charge->dischargeRate / feedRate});
+    for (const RunWarning& warning : warningsOf(insight))
+        listener.note(fmt::format("{}: {}", name, warning.text()));
+}
+
 } // namespace
 
 std::vector<PaperOutlet> paperOutlets() {
@@ -98,11 +105,8 @@ void runBedProfile(const Campaign& campaign, Listener& listener) {
                       fmt::format("{}", paperSigma)});
         listener.add({name + "_sigma_h_spread", results->sigmaSpread()});
         listener.add({name + "_overflow_share", results->overflowShare()});
-        if (const Insight* insight = results->insight.get(); insight && insight->charge)
-            listener.add({name + "_discharge_over_feed", insight->charge->dischargeRate / project.feed.rate});
         if (results->insight)
-            for (const RunWarning& warning : warningsOf(*results->insight))
-                listener.note(fmt::format("{}: {}", name, warning.text()));
+            tellSteadiness(name, *results->insight, project.feed.rate, listener);
         if (const std::optional<double> before = i > 0 ? sigmas[i - 1] : std::nullopt)
             listener.add({fmt::format("{}_over_{}_sigma_h", name, outlets[i - 1].name),
                           profile.sigma() / *before, Range{0, 0.99}, "",
