@@ -2,9 +2,11 @@ find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(hwy REQUIRED)
 find_package(nlohmann_json REQUIRED)
+find_package(NLopt REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS CXX)
 find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
+find_library(XXHASH_LIBRARY xxhash REQUIRED)
 
 add_library(drumlab_engine STATIC)
 drumlab_sources(drumlab_engine .)
@@ -16,4 +18,4 @@ target_compile_definitions(drumlab_engine PRIVATE EIGEN_UNALIGNED_VECTORIZE=0)
 target_compile_options(drumlab_engine PRIVATE -ffp-contract=off -fno-math-errno -fno-semantic-interposition)
 target_link_libraries(drumlab_engine
     PUBLIC Eigen3::Eigen fmt::fmt Threads::Threads nlohmann_json::nlohmann_json
-    PRIVATE hwy::hwy OpenMP::OpenMP_CXX tomlplusplus::tomlplusplus)
+    PRIVATE hwy::hwy NLopt::nlopt OpenMP::OpenMP_CXX tomlplusplus::tomlplusplus ${XXHASH_LIBRARY})

@@ -1,4 +1,6 @@
 find_package(assimp REQUIRED)
+set(MPI_CXX_SKIP_MPICXX ON)
+find_package(MPI REQUIRED COMPONENTS CXX)
 
 # A library for the folder of that name.
 function(drumlab_plugin folder)
@@ -27,6 +29,7 @@ drumlab_find_library(three_mf Model/COM/NMR_DLLInterfaces.h lib3mf 3MF)
 
 drumlab_plugin(exchange PUBLIC drumlab_engine)
 drumlab_plugin(mesh_import PUBLIC drumlab_exchange) # starts drumlab-reader, which alone links those below
+drumlab_plugin(mpi PUBLIC drumlab_engine PRIVATE MPI::MPI_CXX)
 drumlab_plugin(assimp PUBLIC drumlab_exchange PRIVATE assimp::assimp)
 drumlab_plugin(lib3mf PUBLIC drumlab_exchange PRIVATE three_mf)
 drumlab_plugin(open_cascade PUBLIC drumlab_exchange PRIVATE open_cascade)

@@ -1,4 +1,4 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Concurrent Gui OpenGLWidgets Svg Widgets)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Charts Concurrent Gui OpenGL Svg Widgets)
 find_package(VTK 9.1 REQUIRED COMPONENTS CommonCore CommonDataModel FiltersCore RenderingCore RenderingOpenGL2)
 
 # The loops over every pellet, apart from the rest so that they are fully optimised.
@@ -15,12 +15,12 @@ target_link_libraries(drumlab_report PUBLIC drumlab_engine Qt6::Gui PRIVATE drum
 
 add_library(drumlab_ui STATIC)
 drumlab_sources(drumlab_ui charts compare document editors import insight outlet results session shell show
-    theme viewport vtk widgets)
+    study theme viewport vtk widgets)
 drumlab_compile_quickly(drumlab_ui)
 set_target_properties(drumlab_ui PROPERTIES AUTOMOC ON)
 target_link_libraries(drumlab_ui
-    PUBLIC drumlab_sight Qt6::Charts Qt6::OpenGLWidgets Qt6::Widgets drumlab_report
-    PRIVATE Qt6::Concurrent Qt6::Svg ${VTK_LIBRARIES})
+    PUBLIC drumlab_sight Qt6::Charts Qt6::Widgets drumlab_report
+    PRIVATE Qt6::Concurrent Qt6::OpenGL Qt6::Svg ${VTK_LIBRARIES})
 vtk_module_autoinit(TARGETS drumlab_ui MODULES ${VTK_LIBRARIES})
 
 file(GLOB icons CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/resources/icons/*.svg)

@@ -48,6 +48,10 @@ double costOfPeer(const Peer& peer, const QTemporaryDir& folder, int processes) 
 }
 
 void timePeers(const DrumSlice& slice, int threads, const Tell& tell) {
+    // The peers cut the slice along its axis, and would choke on thinner slabs.
+    constexpr double leastSlab = 0.06; // m
+    threads = std::clamp(int(slice.length / leastSlab), 1, threads);
+    tell("cores_for_each", threads);
     const double ours = benchmark::costOf(slice.repeated(1), 3, threads);
     tell("drumlab_s_per_s", ours);
     const QTemporaryDir folder;
@@ -107,11 +111,16 @@ Answer runBenchmarks(const BenchmarkOptions& options) {
         if (std::ranges::find(names, one.name) == names.end())
             continue;
         fmt::print(stderr, "Timing {}\n", one.name);
-        one.run(slice, threads, [&](const std::string& quantity, double value) {
-            answer.json["figures"].push_back(
-                {{"benchmark", one.name}, {"quantity", quantity}, {"value", value}});
-            answer.say(one.name, fmt::format("{:<30}{:.{}g}", quantity, value, value < 1000 ? 3 : 7));
-        });
+        try {
+            one.run(slice, threads, [&](const std::string& quantity, double value) {
+                answer.json["figures"].push_back(
+                    {{"benchmark", one.name}, {"quantity", quantity}, {"value", value}});
+                answer.say(one.name, fmt::format("{:<30}{:.{}g}", quantity, value, value < 1000 ? 3 : 7));
+            });
+        } catch (const std::runtime_error& error) { // the other figures still stand
+            fmt::print(stderr, "The benchmark \"{}\" failed: {}\n", one.name, error.what());
+            answer.failed = true;
+        }
     }
     return answer;
 }

@@ -5,6 +5,10 @@
 #include <string>
 #include <vector>
 
+namespace drumlab::study {
+struct Crew;
+}
+
 namespace drumlab::cli {
 
 /// What a command found, once for a script and once for a person.
@@ -62,6 +66,13 @@ struct BenchmarkOptions {
     double sliceLength = 0.25;      ///< m
 };
 
+struct StudyOptions {
+    std::string file;
+    std::string folder;
+    int threads = 0;          ///< 0: every core
+    std::vector<int> confirm; ///< designs to run at design quality afterwards
+};
+
 std::vector<std::string> benchmarkNames();
 
 Answer runProject(const RunOptions& options);
@@ -70,5 +81,6 @@ Answer describeProfile(const ProfileOptions& options);
 Answer reportRuns(const ReportOptions& options);
 Answer validateCases(const ValidateOptions& options);
 Answer runBenchmarks(const BenchmarkOptions& options);
+Answer runStudy(const StudyOptions& options, const study::Crew& crew);
 
 } // namespace drumlab::cli

@@ -2,6 +2,7 @@
 #include "engine/core/errors.hpp"
 #include "engine/project/parameters.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
+#include "plugins/mpi/cluster.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -106,9 +107,54 @@ CLI::App* addBenchmark(CLI::App& program, BenchmarkOptions& options) {
     return command;
 }
 
+CLI::App* addStudy(CLI::App& program, StudyOptions& options) {
+    CLI::App* command =
+        program.add_subcommand("study", "Sweep parameters, or search for the best outlet; also under mpirun");
+    command->add_option("STUDY", options.file, "A study file (.toml)")->required()->type_name("");
+    command->add_option("--out", options.folder, "Keep the results here, and go on from those that it holds")
+        ->required()
+        ->type_name("DIR");
+    addThreads(*command, options.threads);
+    command
+        ->add_option("--confirm", options.confirm, "Then run this design at design quality; may be repeated")
+        ->type_name("NUMBER")
+        ->check(CLI::Range(1, 1000000).description(""))
+        ->allow_extra_args(false);
+    return command;
+}
+
 int complain(const char* message, ExitStatus status) {
     std::fprintf(stderr, "drumlab-cli: %s\n", message);
     return status;
+}
+
+int give(const Answer& answer, bool json) {
+    fmt::print("{}", json ? answer.json.dump(2) + '\n' : answer.text);
+    if (std::fflush(stdout) != 0)
+        return complain("the answer could not be written", Failed);
+    return answer.failed ? Failed : Done;
+}
+
+int withComplaints(const std::function<int()>& work) {
+    try {
+        return work();
+    } catch (const InputError& error) {
+        return complain(error.what(), BadInput);
+    } catch (const std::bad_alloc&) {
+        return complain("there is not enough memory", Failed);
+    } catch (const std::exception& error) {
+        return complain(error.what(), Failed);
+    }
+}
+
+/// Only the first process speaks, and it does so before the cluster ends.
+int studyTogether(const StudyOptions& options, bool json) {
+    const Cluster cluster;
+    const study::Crew crew = cluster.crew(loadMesh, options.threads);
+    if (cluster.conducts())
+        return withComplaints([&] { return give(runStudy(options, crew), json); });
+    cluster.serve(crew);
+    return Done;
 }
 
 int execute(int argc, char** argv) {
@@ -123,14 +169,16 @@ int execute(int argc, char** argv) {
     ReportOptions reportOptions;
     ValidateOptions validateOptions;
     BenchmarkOptions benchmarkOptions;
+    StudyOptions studyOptions;
     CLI::App* run = addRun(program, runOptions);
     CLI::App* mesh = addMesh(program, meshOptions);
     CLI::App* profile = addProfile(program, profileOptions);
     CLI::App* report = addReport(program, reportOptions);
+    CLI::App* studying = addStudy(program, studyOptions);
     CLI::App* validate = addValidate(program, validateOptions);
     CLI::App* timing = addBenchmark(program, benchmarkOptions);
     bool json = false;
-    for (CLI::App* command : {&program, run, mesh, profile, report, validate, timing})
+    for (CLI::App* command : {&program, run, mesh, profile, report, studying, validate, timing})
         command->add_flag("--json", json, "Print one JSON object instead of text");
 
     try {
@@ -143,30 +191,20 @@ int execute(int argc, char** argv) {
     if (program.get_subcommands().empty())
         throw InputError("a command is needed\n\n" + program.help());
 
+    if (studying->parsed())
+        return studyTogether(studyOptions, json);
     const Answer answer = run->parsed()        ? runProject(runOptions)
                           : report->parsed()   ? reportRuns(reportOptions)
                           : validate->parsed() ? validateCases(validateOptions)
                           : timing->parsed()   ? runBenchmarks(benchmarkOptions)
                           : mesh->parsed()     ? describeMesh(meshOptions)
                                                : describeProfile(profileOptions);
-    fmt::print("{}", json ? answer.json.dump(2) + '\n' : answer.text);
-    if (std::fflush(stdout) != 0)
-        return complain("the answer could not be written", Failed);
-    return answer.failed ? Failed : Done;
+    return give(answer, json);
 }
 
 } // namespace
 } // namespace drumlab::cli
 
 int main(int argc, char** argv) {
-    using namespace drumlab::cli;
-    try {
-        return execute(argc, argv);
-    } catch (const drumlab::InputError& error) {
-        return complain(error.what(), BadInput);
-    } catch (const std::bad_alloc&) {
-        return complain("there is not enough memory", Failed);
-    } catch (const std::exception& error) {
-        return complain(error.what(), Failed);
-    }
+    return drumlab::cli::withComplaints([&] { return drumlab::cli::execute(argc, argv); });
 }

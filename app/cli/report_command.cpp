@@ -5,11 +5,13 @@
 #include "engine/io/run_folder.hpp"
 #include "engine/io/text.hpp"
 #include "engine/project/parameters.hpp"
+#include "engine/study/outcome_folder.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
 #include "ui/report/chart_files.hpp"
 #include "ui/report/headless.hpp"
 #include "ui/report/phrases.hpp"
 #include "ui/report/report.hpp"
+#include "ui/report/study/study_charts.hpp"
 
 #include <fmt/format.h>
 
@@ -17,13 +19,16 @@ namespace drumlab::cli {
 namespace {
 
 /// With the ending, a slip on the command line cannot overwrite a project or a table.
-void checkReportFile(const std::filesystem::path& file) {
+void prepareOutput(const ReportOptions& options) {
+    const std::filesystem::path file = options.file;
     if (lowerCase(file.extension().string()) != ".pdf")
         throw InputError(fmt::format("--out {}: the name must end in .pdf", file.string()));
     std::error_code unknown;
     if (std::filesystem::is_directory(file, unknown))
         throw InputError(fmt::format("--out {}: is a folder; a file is needed", file.string()));
     prepareFolder(folderOf(file));
+    if (!options.chartFolder.empty())
+        prepareFolder(options.chartFolder);
 }
 
 std::vector<Pin> pinsFor(const ReportOptions& options) {
@@ -56,30 +61,62 @@ void addReportedRun(Answer& answer, const std::string& folder, const Pin& pin) {
                                   caution.empty() ? "" : " (" + caution + ")"));
 }
 
-} // namespace
-
-Answer reportRuns(const ReportOptions& options) {
-    const std::vector<Pin> pins = pinsFor(options);
-    checkReportFile(options.file);
-    if (!options.chartFolder.empty())
-        prepareFolder(options.chartFolder);
-
-    const report::Headless qt;
-    const report::WrittenReport written = report::writeReport(options.title, pins, options.file);
+Answer answerFor(const ReportOptions& options, const report::WrittenReport& written) {
     if (!written.warning.isEmpty())
         fmt::print(stderr, "Note: {}\n", written.warning.toStdString());
     Answer answer;
     answer.json = {{"file", toUtf8(options.file)}, {"pages", written.pages}};
+    return answer;
+}
+
+void sayWritten(Answer& answer, const ReportOptions& options,
+                const std::vector<std::filesystem::path>& charts) {
+    answer.say("Written to", fmt::format("{}, {} pages", options.file, answer.json["pages"].get<int>()));
+    if (options.chartFolder.empty())
+        return;
+    answer.json["charts"] = nlohmann::ordered_json::array();
+    for (const std::filesystem::path& file : charts)
+        answer.json["charts"].push_back(toUtf8(file.filename().string()));
+    answer.say("Charts", fmt::format("{} files in {}", charts.size(), options.chartFolder));
+}
+
+Answer reportStudy(const ReportOptions& options, const std::string& folder) {
+    if (options.folders.size() > 1 || !options.measured.empty())
+        throw InputError(folder +
+                         ": holds a study, which is reported alone, without other runs or --measured");
+    const study::Outcome outcome = study::readOutcome(folder);
+    prepareOutput(options);
+    const report::Headless qt;
+    Answer answer =
+        answerFor(options, report::writeStudyReport(options.title, outcome, folder, options.file));
+    answer.json["runs"] = nlohmann::ordered_json::array();
+    std::vector<std::filesystem::path> files;
+    for (const report::Chart& chart :
+         {report::heatMapChart(outcome, report::usualMapOf(outcome.study)), report::courseChart(outcome),
+          report::bedsChart(outcome, outcome.best())})
+        for (const char* ending : {".png", ".svg", ".csv"})
+            if (!options.chartFolder.empty() && !chart.isEmpty())
+                report::writeChart(chart, files.emplace_back(std::filesystem::path(options.chartFolder) /
+                                                             (chart.key.toStdString() + ending)));
+    sayWritten(answer, options, files);
+    return answer;
+}
+
+} // namespace
+
+Answer reportRuns(const ReportOptions& options) {
+    if (const auto study = std::ranges::find_if(options.folders, study::holdsStudy);
+        study != options.folders.end())
+        return reportStudy(options, *study);
+    const std::vector<Pin> pins = pinsFor(options);
+    prepareOutput(options);
+    const report::Headless qt;
+    Answer answer = answerFor(options, report::writeReport(options.title, pins, options.file));
     for (std::size_t i = 0; i < options.folders.size(); ++i)
         addReportedRun(answer, options.folders[i], pins[i]);
-    answer.say("Written to", fmt::format("{}, {} pages", options.file, written.pages));
-    if (!options.chartFolder.empty()) {
-        answer.json["charts"] = nlohmann::ordered_json::array();
-        for (const std::filesystem::path& file : report::writeCharts(pins, options.chartFolder))
-            answer.json["charts"].push_back(toUtf8(file.filename().string()));
-        answer.say("Charts",
-                   fmt::format("{} files in {}", answer.json["charts"].size(), options.chartFolder));
-    }
+    sayWritten(answer, options,
+               options.chartFolder.empty() ? std::vector<std::filesystem::path>()
+                                           : report::writeCharts(pins, options.chartFolder));
     return answer;
 }
 

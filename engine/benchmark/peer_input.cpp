@@ -27,11 +27,12 @@ std::string liggghtsScript(const Material& material, double length) {
         physics += fmt::format("fix p{} all property/global {} {}\n", physics.size(), property, value);
     const char* rough = "model hertz tangential history rolling_friction epsd2";
     const char* smooth = "model hertz tangential off";
+    // It takes a cylinder's shear in rad/s, whatever its manual says.
     physics += fmt::format("pair_style gran {0}\npair_coeff * *\n"
                            "fix drum all wall/gran {0} primitive type 1 zcylinder {2} 0 0 shear x {3}\n"
                            "fix back all wall/gran {1} primitive type 1 zplane {4}\n"
                            "fix front all wall/gran {1} primitive type 1 zplane 0\n",
-                           rough, smooth, DrumSlice::radius, DrumSlice::radius * DrumSlice::speed, -length);
+                           rough, smooth, DrumSlice::radius, DrumSlice::speed, -length);
     return scriptAround(
         "atom_style granular\natom_modify map array\ncommunicate single vel yes\nsoft_particles yes\n",
         physics);

@@ -66,8 +66,11 @@ void Merger::recall(std::span<const Pellet> pellets, IndexRange range, bool onTr
 
 void Merger::feel(std::span<const Pellet> pellets, const SlabContacts& contacts) {
     const float splitting = splittingSpeed * splittingSpeed * gravity_;
-    const auto note = [&](std::uint32_t pellet, float speedSquared, bool supported) {
+    const auto note = [&](std::uint32_t pellet, const Vec3f& otherVelocity, bool supported) {
         Rider& rider = riders_[pellet];
+        const float speedSquared = (pellets[pellet].velocity - otherVelocity).squaredNorm();
+        if (supported)
+            rider.supportVelocity = otherVelocity;
         rider.supported |= supported;
         rider.disturbed |= speedSquared > splitting * pellets[pellet].radius;
         rider.contacts += std::uint8_t(rider.contacts < heldBySoMany);
@@ -75,17 +78,15 @@ void Merger::feel(std::span<const Pellet> pellets, const SlabContacts& contacts)
     for (std::size_t i = 0; i < contacts.pairs.count; ++i) {
         const std::uint32_t a = contacts.pairs.first[i];
         const std::uint32_t b = contacts.pairs.second[i];
-        const float speedSquared = (pellets[a].velocity - pellets[b].velocity).squaredNorm();
         const float rise = up_.dot((pellets[a].position - pellets[b].position).cast<float>());
         const float leastRise = leastSupport * (pellets[a].radius + pellets[b].radius);
-        note(a, speedSquared, riders_[b].merged && rise > leastRise);
-        note(b, speedSquared, riders_[a].merged && -rise > leastRise);
+        note(a, pellets[b].velocity, riders_[b].merged && rise > leastRise);
+        note(b, pellets[a].velocity, riders_[a].merged && -rise > leastRise);
     }
     for (const WallContact& wall : contacts.walls) {
         const Pellet& pellet = pellets[wall.pellet];
         const bool touches = -wall.overlap < 2 * PairMargin::resting * pellet.radius;
-        note(wall.pellet, (pellet.velocity - wall.wallVelocity).squaredNorm(),
-             touches && up_.dot(wall.normal) > leastSupport);
+        note(wall.pellet, wall.wallVelocity, touches && up_.dot(wall.normal) > leastSupport);
     }
 }
 
@@ -98,9 +99,13 @@ void Merger::decide(Pellet& pellet, Rider& rider, std::span<const MovingPart> pa
     if (rider.disturbed || rider.contacts < heldBySoMany || (rider.merged && !rider.supported)) {
         rider.quietSteps = 0;
     } else if (!rider.merged) {
-        const auto part = std::uint32_t(std::ranges::find_if(parts, rides) - parts.begin());
-        rider.quietSteps = part == parts.size() ? 0 : part == rider.part ? rider.quietSteps + 1 : 1;
-        rider.part = part;
+        // A slow belt and a fixed wall may both seem to carry it. What bears it tells them apart.
+        const Vec3f borne = rider.supported ? rider.supportVelocity : pellet.velocity;
+        const auto part = std::ranges::min_element(parts, {}, [&](const MovingPart& one) {
+            return (borne - ridingVelocity(one, pellet)).squaredNorm();
+        });
+        rider.quietSteps = part != parts.end() && rides(*part) ? rider.quietSteps + 1 : 0;
+        rider.part = std::uint32_t(part - parts.begin());
     }
     rider.merged = rider.supported && rider.quietSteps >= restingSteps_;
     if (rider.merged) {

@@ -24,12 +24,13 @@ public:
 private:
     struct Rider {
         std::uint32_t part = 0;
-        std::uint32_t quietSteps = 0; ///< in a row, in which it has moved with that part
+        std::uint32_t quietSteps = 0; ///< in a row, in which it has moved with a part
         bool merged = false;
         // Seen in this step:
         bool supported = false; ///< from below, by a wall or a merged pellet
         bool disturbed = false;
         std::uint8_t contacts = 0; ///< up to as many as hold a pellet
+        Vec3f supportVelocity = Vec3f::Zero();
     };
 
     void recall(std::span<const Pellet> pellets, IndexRange range, bool onTrial);

@@ -53,7 +53,8 @@ ChargeGauge::ChargeGauge(const Scene& scene)
       beltDelay_(beltDelayIn(scene)),
       stock_(stockOf(scene.pellets, scene)), latest_{.holdUp = stock_.mass,
                                                      .outletHoldUp = stock_.outletMass,
-                                                     .fed = stock_.mass},
+                                                     .fed = stock_.mass,
+                                                     .enlarged = scene.enlargement > 1},
       births_{{0, 0}, {std::uint32_t(scene.pellets.size()), 0}}, history_{latest_} {}
 
 void ChargeGauge::noteLeavers(std::span<const Pellet> leavers, double time) {
@@ -130,7 +131,8 @@ ChargeTally ChargeGauge::look(std::span<const Pellet> pellets, const Scene& scen
     tally.power.add(torque * drum.angularSpeed, tally.duration);
 
     remember({time, turns, stock.mass, stock.outletMass, latest_.fed + tally.fed,
-              latest_.discharged + tally.discharged, torque, torque * drum.angularSpeed});
+              latest_.discharged + tally.discharged, torque, torque * drum.angularSpeed,
+              scene.enlargement > 1});
     stock_ = stock;
     beltDelay_ = beltDelayIn(scene);
     leavers_.clear();

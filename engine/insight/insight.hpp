@@ -97,6 +97,7 @@ struct ChargeMoment {
     double discharged = 0;   ///< kg since the start, by the gaps and the open end
     double torque = 0;
     double power = 0;
+    bool enlarged = false; ///< in a preview, or in a quick warm-up
 };
 
 /// The pellets in the drum and its outlet.

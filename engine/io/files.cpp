@@ -7,6 +7,7 @@
 #include <cerrno>
 #include <cstdio>
 #include <memory>
+#include <random>
 #include <unistd.h>
 
 namespace drumlab {
@@ -27,7 +28,8 @@ std::error_code writeToDisk(const std::filesystem::path& file, std::string_view 
 }
 
 std::filesystem::path temporaryIn(const std::filesystem::path& folder) {
-    return folder / fmt::format(".drumlab-{}.tmp", gettid());
+    // Not by the thread's number, which another machine that shares the folder may have too.
+    return folder / fmt::format(".drumlab-{:08x}.tmp", std::random_device()());
 }
 
 } // namespace

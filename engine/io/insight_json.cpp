@@ -111,7 +111,7 @@ struct InsightWriter {
         Json list = Json::array();
         for (const ChargeMoment& at : history)
             list.push_back(std::vector{at.time, at.turns, at.holdUp, at.outletHoldUp, at.fed, at.discharged,
-                                       at.torque, at.power});
+                                       at.torque, at.power, double(at.enlarged)});
         return list;
     }
     /// Only the cells with pellets, as five numbers each: index, density and velocity.
@@ -177,10 +177,11 @@ struct InsightReader {
     }
     static void read(const JsonField& field, std::vector<ChargeMoment>& history) {
         for (const JsonField& item : field.list()) {
-            const std::vector<double> row = rowOf(item, 8);
+            const std::vector<double> row = rowOf(item, item.value().size() == 8 ? 8 : 9);
             if (!history.empty() && (row[0] <= history.back().time || row[1] < history.back().turns))
                 item.refuse("must follow the moment before it, in time and in turns");
-            history.push_back({row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7]});
+            history.push_back({row[0], row[1], row[2], row[3], row[4], row[5], row[6], row[7],
+                               row.size() > 8 && row[8] != 0});
         }
     }
     static void read(const JsonField& field, FlowField& grid) {

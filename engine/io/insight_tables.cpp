@@ -57,7 +57,7 @@ std::string historyCsv(const Insight& insight) {
         for (const ChargeMoment& at : insight.charge->history)
             text += fmt::format("{:.9g},{:.4f},{:.6g},{:.6g},{:.8g},{:.8g},{:.6g},{:.6g},{}\n", at.time,
                                 at.turns, at.holdUp, at.outletHoldUp, at.fed, at.discharged, at.torque,
-                                at.power, previewCell(insight));
+                                at.power, at.enlarged ? "1" : previewCell(insight));
     return text;
 }
 

@@ -98,6 +98,12 @@ struct ValueWriter {
     }
 };
 
+} // namespace
+
+Json valueJson(const ParameterValue& value, const std::filesystem::path& folder) {
+    return std::visit(ValueWriter{folder}, value);
+}
+
 ParameterValue parameterValueFrom(const Parameter& parameter, const JsonField& field,
                                   const std::filesystem::path& folder) {
     if (field.value().is_null())
@@ -110,8 +116,6 @@ ParameterValue parameterValueFrom(const Parameter& parameter, const JsonField& f
         return field.value().get<double>();
     return field.value().is_boolean() ? ParameterValue(field.flag()) : ParameterValue(field.text());
 }
-
-} // namespace
 
 Json totalsJson(const RunResults& results) {
     return {{"simulated_s", results.simulatedTime},
@@ -192,7 +196,7 @@ Json parametersJson(const Project& project, const std::filesystem::path& folder)
     Json values = Json::object();
     for (const Parameter& parameter : parameters())
         if (parameter.appliesTo(ProjectKind::Circuit))
-            values[parameter.key] = std::visit(ValueWriter{folder}, parameter.get(project));
+            values[parameter.key] = valueJson(parameter.get(project), folder);
     return values;
 }
 

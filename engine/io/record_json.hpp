@@ -2,6 +2,7 @@
 
 #include "engine/analysis/pin.hpp"
 #include "engine/io/json_field.hpp"
+#include "engine/project/parameters.hpp"
 
 // The parts of a run as JSON, alike in a run's folder and among a project's pins. Readers throw InputError.
 
@@ -17,6 +18,11 @@ Json figuresJson(const Revolution& revolution);
 /// The keys belt_width_m, revolutions and, where they are known, those of the sizes and outlet.
 Json circuitJson(const Project& project, const RunResults& results, const std::optional<OutletShape>& outlet);
 void readCircuit(const JsonField& object, RunRecord& record);
+
+/// A path is relative to the folder. The value that is read is not checked against the parameter's range.
+Json valueJson(const ParameterValue& value, const std::filesystem::path& folder);
+ParameterValue parameterValueFrom(const Parameter& parameter, const JsonField& field,
+                                  const std::filesystem::path& folder);
 
 /// A circuit's parameters by their keys, with paths relative to the folder.
 Json parametersJson(const Project& project, const std::filesystem::path& folder);

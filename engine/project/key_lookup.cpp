@@ -75,4 +75,10 @@ ParameterAddress lookUpKey(const std::string& key) {
     return {parameter, entry};
 }
 
+std::string nearestWord(const std::string& typed, std::span<const std::string> known) {
+    const std::string word = lowerCase(typed.substr(0, 100));
+    return *std::ranges::min_element(known, {},
+                                     [&](const std::string& one) { return editDistance(word, one); });
+}
+
 } // namespace drumlab

@@ -82,11 +82,17 @@ void walk(const std::string& key, const toml::node& node, const Take& take) {
     }
 }
 
-Assignment assignmentOf(const std::string& key, const toml::node& node, std::string origin, bool isSetting) {
+Assignment assignmentOf(const std::string& key, const toml::node& node, std::string origin, bool isSetting,
+                        bool withItems = true) {
     if (node.is_table())
         return {key, ParameterValue(), "{...}", std::move(origin), isSetting};
     const std::optional<ParameterValue> value = valueIn(node);
-    return {key, value, value ? tomlText(*value) : writtenForm(node), std::move(origin), isSetting};
+    Assignment assignment{key, value, value ? tomlText(*value) : writtenForm(node), std::move(origin),
+                          isSetting};
+    if (const toml::array* list = node.as_array(); list && withItems)
+        for (const toml::node& item : *list)
+            assignment.items.push_back(assignmentOf(key, item, assignment.origin, isSetting, false));
+    return assignment;
 }
 
 /// toml++ recurses once for each dot of a key, without a limit. Numbers in arrays have commas between.
@@ -112,7 +118,7 @@ std::string_view lineOf(std::string_view text, std::size_t number) {
 toml::table parsedFile(const std::filesystem::path& file) {
     const std::string text = readText(file, mostTomlBytes, Accents::Matter);
     if (nestsTooDeeply(text))
-        throw InputError(fmt::format("{}: a key has too many dots for a project file", file.string()));
+        throw InputError(fmt::format("{}: a key has too many dots", file.string()));
     try {
         return toml::parse(text);
     } catch (const toml::parse_error& error) {

@@ -11,6 +11,7 @@ struct Assignment {
     std::string written;                 ///< the value, for messages
     std::string origin;                  ///< "FILE, line 3" or "--set KEY=VALUE", for messages
     bool isSetting = false;
+    std::vector<Assignment> items = {}; ///< of a list, each under the same key
 };
 
 /// In the order of their lines. An entry of a repeated section comes before its values, as "part.1" with

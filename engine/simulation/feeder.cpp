@@ -90,6 +90,14 @@ void Feeder::adjust(const Scene& scene) {
     }
 }
 
+void Feeder::refine(const Scene& scene, std::uint32_t nextId, double largestRadius) {
+    Feeder finer(scene, nextId, largestRadius);
+    for (std::size_t i = 0; i < std::min(queues_.size(), finer.queues_.size()); ++i)
+        finer.queues_[i].owed = queues_[i].owed;
+    finer.fedSizes_ = fedSizes_;
+    *this = std::move(finer);
+}
+
 /// Steps of the golden ratio cover 0 to 1 more evenly than chance does, so a short feed has the right sizes
 /// too.
 double Feeder::diameterInQueue(std::size_t source, std::uint64_t place) const {

@@ -26,6 +26,8 @@ public:
 
     /// Takes over the places and rates of the sources, and forgets what the old ones owed.
     void adjust(const Scene& scene);
+    /// Goes on with pellets of another size, and with what is owed.
+    void refine(const Scene& scene, std::uint32_t nextId, double largestRadius);
     /// kg that have found no room so far.
     double heldBack() const;
     /// Of the sources that have a size distribution, which they must share.

@@ -48,6 +48,12 @@ Simulation::Simulation(Scene scene, int threads)
         discharge_.emplace(*scene_->dischargeGauge, scene_->material);
 }
 
+Simulation::Simulation(Scene scene, std::shared_ptr<const Inflow> inflow, int threads)
+    : Simulation(sceneToReplay(std::move(scene), *inflow), threads) {
+    mass_.fed += inflow_.emplace(std::move(inflow), scene_->material).play(pellets_);
+    liftOutOfBumps();
+}
+
 void Simulation::step(const StepWatcher& watch) {
     const auto clocks = Team::Clocks::now();
     mass_.fed += feeder_.feed(pellets_, team_);
@@ -63,6 +69,8 @@ void Simulation::step(const StepWatcher& watch) {
         discharge_->count(pellets_, team_);
     if (belt_)
         mass_.removed += belt_->advance(pellets_, team_);
+    if (inflow_)
+        mass_.fed += inflow_->play(pellets_);
     ++steps_;
     team_.reviewSize(clocks);
 }
@@ -71,9 +79,7 @@ void Simulation::adopt(Scene scene) {
     scene_ = std::make_shared<const Scene>(std::move(scene));
     setUpCoating();
     setUpParts();
-    for (const MovingPart& part : parts_)
-        if (part.part().solidOutwards)
-            liftOutOf(part, pellets_);
+    liftOutOfBumps();
     feeder_.adjust(*scene_);
     detector_ = ContactDetector(*scene_, largestRadius_);
     solver_.setMaterial(scene_->material);
@@ -91,7 +97,7 @@ std::vector<std::uint32_t> Simulation::refine(Scene scene) {
             pellet.position.y() =
                 std::min(pellet.position.y(), scene.conveyor->deck.max().y() - 0.9 * pellet.radius);
     const double scale = scene.enlargement / scene_->enlargement;
-    mass_.fed -= massBalance().present;
+    double unplaced = massBalance().present;
     refinedAt_ = time();
     steps_ = 0;
     scene_ = std::make_shared<const Scene>(std::move(scene));
@@ -109,7 +115,7 @@ std::vector<std::uint32_t> Simulation::refine(Scene scene) {
         pellet.id = std::uint32_t(parents.size());
         pellet.radius = std::min(pellet.radius, float(largestRadius_)); // against rounding
         parents.push_back(large[parent].id);
-        mass_.fed += scene_->material.massOf(pellet.radius);
+        unplaced -= scene_->material.massOf(pellet.radius);
         if (!belt_ || parent < firstCarried)
             pellets_.push_back(pellet);
         else if (belt_->bed().spans(pellet.position))
@@ -117,7 +123,12 @@ std::vector<std::uint32_t> Simulation::refine(Scene scene) {
         else // over the belt's end
             mass_.removed += scene_->material.massOf(pellet.radius);
     }
-    feeder_ = Feeder(*scene_, std::uint32_t(small.size()), largestRadius_);
+    // Up to half a pellet either way is rounding. More than that has found no room.
+    if (std::abs(unplaced) < scene_->material.massOf(largestRadius_))
+        mass_.fed -= unplaced;
+    else
+        mass_.lost += unplaced;
+    feeder_.refine(*scene_, std::uint32_t(small.size()), largestRadius_);
     detector_ = ContactDetector(*scene_, largestRadius_);
     solver_ = NdemSolver(*scene_);
     return parents;
@@ -151,6 +162,12 @@ void Simulation::setUpParts() {
     parts_.clear();
     for (std::optional<MovingPart>& part : indexed)
         parts_.push_back(std::move(*part));
+}
+
+void Simulation::liftOutOfBumps() {
+    for (const MovingPart& part : parts_)
+        if (part.part().solidOutwards)
+            liftOutOf(part, pellets_);
 }
 
 void Simulation::advanceParts() {
@@ -195,10 +212,9 @@ void Simulation::removeLeavers() {
     leavers.erase(near, leavers.end());
     for (const std::uint32_t index : leavers)
         if (diverged(pellets_[index]))
-            throw std::runtime_error(
-                fmt::format("The simulation diverged after {:.3f} s: a pellet passed {} m/s. "
-                            "Try a shorter run.time_step_ms or more run.sweeps.",
-                            time(), divergedSpeed));
+            throw Divergence(fmt::format("The simulation diverged after {:.3f} s: a pellet passed {} m/s. "
+                                         "Try a shorter run.time_step_ms or more run.sweeps.",
+                                         time(), divergedSpeed));
     for (const std::uint32_t index : leavers)
         (exits(pellets_[index]) ? mass_.removed : mass_.lost) +=
             scene_->material.massOf(pellets_[index].radius);

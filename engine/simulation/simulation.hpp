@@ -6,17 +6,25 @@
 #include "engine/simulation/belt_traffic.hpp"
 #include "engine/simulation/discharge_tally.hpp"
 #include "engine/simulation/feeder.hpp"
+#include "engine/simulation/inflow.hpp"
 
 namespace drumlab {
+
+/// The same input would diverge again.
+class Divergence : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
 
 /// Everything that changes as a scene runs.
 class Simulation {
 public:
     /// With no thread count, uses every core. The results do not depend on it.
     explicit Simulation(Scene scene, int threads = 0);
+    /// A circuit that is fed by a recording, from the moment at which that began.
+    Simulation(Scene scene, std::shared_ptr<const Inflow> inflow, int threads);
 
-    /// `watch` sees the step between its solve and its move. Throws std::runtime_error if the simulation
-    /// diverges.
+    /// `watch` sees the step between its solve and its move. Throws Divergence.
     void step(const StepWatcher& watch = {});
     /// Goes on in an edited scene, with the pellets as they are. Parts, coating, sources, the belt's speed
     /// and the contact laws may differ. A part carries on from the one of its name, or else from the first.
@@ -52,6 +60,7 @@ public:
 private:
     void setUpCoating();
     void setUpParts();
+    void liftOutOfBumps();
     void advanceParts();
     void removeLeavers();
     Box keptRegion() const;
@@ -64,6 +73,7 @@ private:
     std::vector<Pellet> pellets_;
     Box startRegion_;
     Feeder feeder_;
+    std::optional<InflowPlayer> inflow_;
     ContactDetector detector_;
     NdemSolver solver_;
     std::optional<BeltTraffic> belt_;

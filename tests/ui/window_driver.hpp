@@ -79,7 +79,7 @@ public:
     bool shows(RunState state) const {
         return status().state == state && find<Viewport>().picture().snapshot == status().snapshot;
     }
-    QImage image() const { return find<Viewport>().grabFramebuffer(); }
+    QImage image() const { return find<Viewport>().image(); }
 
     /// Clicks the toolbar's button for an action.
     void press(const QString& name) const {

@@ -5,37 +5,17 @@
 #include "ui/compare/present_result.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/pin_board.hpp"
+#include "ui/widgets/action_bar.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <QAction>
 #include <QBoxLayout>
 #include <QPushButton>
 #include <QShortcut>
-#include <QToolButton>
 
 #include <algorithm>
 
 namespace drumlab {
-namespace {
-
-QWidget* actionBar(const QList<QAction*>& actions) {
-    auto* bar = new QFrame;
-    setRole(*bar, "bar");
-    auto* row = new QHBoxLayout(bar);
-    row->setContentsMargins(6, 4, 6, 4);
-    row->setSpacing(2);
-    for (QAction* action : actions) {
-        auto* button = new QToolButton;
-        button->setDefaultAction(action);
-        button->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-        if (action == actions.back())
-            row->addStretch();
-        row->addWidget(button);
-    }
-    return bar;
-}
-
-} // namespace
 
 ComparePage::ComparePage(Document& document, const PresentResult& present, const QList<QAction*>& actions)
     : document_(document), present_(present), trouble_(paragraph({}, TextStyle::Body, Tone::Warning)),

@@ -7,7 +7,6 @@
 #include "ui/document/document.hpp"
 #include "ui/document/pin_board.hpp"
 #include "ui/report/chart_files.hpp"
-#include "ui/report/report.hpp"
 #include "ui/widgets/dialogs.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -59,11 +58,22 @@ void ResultFiles::exportChart(const report::Chart& chart) {
 }
 
 void ResultFiles::exportReport(const std::string& title, const std::vector<Pin>& pins) {
-    const QString name = document_.file().empty() ? "report" : pathText(document_.file().stem());
+    exportPdf(document_.file().empty() ? "report" : pathText(document_.file().stem()),
+              [&](const std::filesystem::path& file) { return report::writeReport(title, pins, file); });
+}
+
+void ResultFiles::exportReport(const study::Outcome& outcome, const std::filesystem::path& folder) {
+    exportPdf("study", [&](const std::filesystem::path& file) {
+        return report::writeStudyReport("", outcome, folder, file);
+    });
+}
+
+void ResultFiles::exportPdf(const QString& name,
+                            const std::function<report::WrittenReport(const std::filesystem::path&)>& write) {
     const std::filesystem::path file = askWhereTo("Write the report", name, {"PDF (*.pdf)"});
     report::WrittenReport written;
-    if (file.empty() || !attempt("The report could not be written.", file.parent_path(),
-                                 [&] { written = report::writeReport(title, pins, file); }))
+    if (file.empty() ||
+        !attempt("The report could not be written.", file.parent_path(), [&] { written = write(file); }))
         return;
     tell("Written: " + pathText(file.filename()) + QString(", %1 pages").arg(written.pages));
     if (!written.warning.isEmpty())

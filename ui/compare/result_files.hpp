@@ -2,6 +2,7 @@
 
 #include "engine/scene/mesh_loader.hpp"
 #include "ui/report/chart.hpp"
+#include "ui/report/report.hpp"
 
 class QMainWindow;
 
@@ -22,9 +23,12 @@ public:
     // The run goes on while their dialog is open, so what they are given must not change with it.
     void exportChart(const report::Chart& chart);
     void exportReport(const std::string& title, const std::vector<Pin>& pins);
+    void exportReport(const study::Outcome& outcome, const std::filesystem::path& folder);
     void exportForParaView(const Snapshot& snapshot);
 
 private:
+    void exportPdf(const QString& name,
+                   const std::function<report::WrittenReport(const std::filesystem::path&)>& write);
     QString startFolder() const;
     /// Empty if the user cancels. Each filter is "Text (*.ending)".
     std::filesystem::path askWhereTo(const QString& title, const QString& name, const QStringList& filters);

@@ -4,6 +4,7 @@
 #include "engine/io/files.hpp"
 #include "ui/report/phrases.hpp"
 #include "ui/report/report_parts.hpp"
+#include "ui/report/study/study_phrases.hpp"
 
 #include <QDate>
 
@@ -11,6 +12,10 @@
 
 namespace drumlab::report {
 namespace {
+
+QString dateline() {
+    return "Drumlab report, " + QDate::currentDate().toString(Qt::ISODate);
+}
 
 void addTitle(Pages& pages, const QString& above, const QString& title) {
     const ChartStyle& style = pages.style();
@@ -53,14 +58,13 @@ WrittenReport writeReport(const std::string& title, const std::vector<Pin>& pins
         heading = pins.size() == 1 ? nameText(pins.front())
                   : runs == 1      ? "A run against measurements"
                                    : QString("%1 runs compared").arg(runs);
-    const QString dateline = "Drumlab report, " + QDate::currentDate().toString(Qt::ISODate);
 
     Pages pages;
     if (pins.size() == 1) {
-        addRun(pages, pins.front(), dateline, heading);
+        addRun(pages, pins.front(), dateline(), heading);
     } else {
         pages.newPage(heading);
-        addTitle(pages, dateline, heading);
+        addTitle(pages, dateline(), heading);
         addComparisonPart(pages, pins);
         for (std::size_t i = 0; i < pins.size(); ++i)
             if (pins[i].run)
@@ -70,6 +74,23 @@ WrittenReport writeReport(const std::string& title, const std::vector<Pin>& pins
     if (pins.size() > 1)
         pages.newPage(heading);
     addAssumptionPart(pages, pins);
+    writeFile(file, pages.pdf(heading).toStdString());
+    return {pages.count(), fontWarning(pages.missingLetters())};
+}
+
+WrittenReport writeStudyReport(const std::string& title, const study::Outcome& outcome,
+                               const std::filesystem::path& folder, const std::filesystem::path& file) {
+    const QString heading = shortened(oneLine(title.empty() ? outcome.study.title() : title), 300);
+    const study::Design* best = outcome.best();
+    const std::vector<Pin> pins = best ? pinsOf(outcome, *best, folder, 1) : std::vector<Pin>();
+    Pages pages;
+    pages.newPage(shortened(heading, 50));
+    addTitle(pages, dateline(), heading);
+    addStudyPart(pages, outcome, pins);
+    if (!pins.empty()) {
+        addRun(pages, pins.front(), "The best design", nameText(pins.front()));
+        addAssumptionPart(pages, pins);
+    }
     writeFile(file, pages.pdf(heading).toStdString());
     return {pages.count(), fontWarning(pages.missingLetters())};
 }

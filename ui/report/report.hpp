@@ -4,6 +4,10 @@
 
 #include <QString>
 
+namespace drumlab::study {
+struct Outcome;
+}
+
 namespace drumlab::report {
 
 struct WrittenReport {
@@ -17,5 +21,9 @@ struct WrittenReport {
 /// Throws InputError without a run, and std::runtime_error if the file cannot be written.
 WrittenReport writeReport(const std::string& title, const std::vector<Pin>& pins,
                           const std::filesystem::path& file);
+/// The same of a study, whose runs are stored in `folder`. It ends with the least even run of the best
+/// design.
+WrittenReport writeStudyReport(const std::string& title, const study::Outcome& outcome,
+                               const std::filesystem::path& folder, const std::filesystem::path& file);
 
 } // namespace drumlab::report

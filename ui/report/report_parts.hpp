@@ -2,6 +2,10 @@
 
 #include "ui/report/pages.hpp"
 
+namespace drumlab::study {
+struct Outcome;
+}
+
 namespace drumlab::report {
 
 /// Which design is the most even, the profiles over each other, and what the runs differ in. Runs are
@@ -12,6 +16,8 @@ void addRunPart(Pages& pages, const Pin& pin);
 /// What the run shows of its inside; nothing if it shows nothing.
 void addInsightPart(Pages& pages, const Pin& pin);
 void addParameterPart(Pages& pages, const Pin& pin);
+/// The best design, what was tried, and how each design fared. The pins are runs of the best.
+void addStudyPart(Pages& pages, const study::Outcome& outcome, const std::vector<Pin>& ofBest);
 /// How the figures come about, and what the model assumes.
 void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins);
 

@@ -44,7 +44,7 @@ MainWindow::MainWindow(const WindowSetup& setup)
       pages_(new QTabWidget) {
     makePanels(setup.importer);
     makeShow();
-    makeMenusAndToolBar();
+    makeMenusAndToolBar(setup.threads);
     setAcceptDrops(true);
     setStatusBar(new RunStatusBar(session_));
     setContextMenuPolicy(Qt::NoContextMenu); // its one entry would hide the toolbar for good
@@ -138,7 +138,7 @@ void MainWindow::makeShow() {
         });
 }
 
-void MainWindow::makeMenusAndToolBar() {
+void MainWindow::makeMenusAndToolBar(int threads) {
     const QList<QAction*> history = makeHistoryActions();
     QMenu* file = menuBar()->addMenu("&File");
     files_.addTo(*file);
@@ -158,11 +158,13 @@ void MainWindow::makeMenusAndToolBar() {
     view->addSeparator();
     const Workbench bench{*this,        document_, session_, importer_,
                           resultFiles_, *results_, *pages_,  *viewColumn_,
-                          *file,        *exports,  *view,    *menuBar()->addMenu("Re&sults")};
+                          *file,        *exports,  *view,    *menuBar()->addMenu("Re&sults"),
+                          files_,       threads};
     addCadImport(bench);
     addOutletEditor(bench);
     addComparison(bench);
     addInsight(bench);
+    addStudy(bench);
     file->addMenu(exports);
     file->addSeparator();
     presentation_->keepKeysOf({file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close)});

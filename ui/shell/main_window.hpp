@@ -45,7 +45,7 @@ protected:
 private:
     void makePanels(const MeshImporter& importer);
     void makeShow();
-    void makeMenusAndToolBar();
+    void makeMenusAndToolBar(int threads);
     void makeToolBar(const QList<QAction*>& history);
     QAction* makeThemeAction();
     QList<QAction*> makeHistoryActions();

@@ -8,6 +8,7 @@ class QTabWidget;
 namespace drumlab {
 
 class Document;
+class FileActions;
 class ResultFiles;
 class ResultsPanel;
 class RunSession;
@@ -27,11 +28,14 @@ struct Workbench {
     QMenu& exportMenu;
     QMenu& viewMenu;
     QMenu& resultsMenu;
+    FileActions& files;
+    int threads; ///< 0 for every core
 };
 
 void addCadImport(const Workbench& bench);
 void addOutletEditor(const Workbench& bench);
 void addComparison(const Workbench& bench);
 void addInsight(const Workbench& bench);
+void addStudy(const Workbench& bench);
 
 } // namespace drumlab

@@ -17,9 +17,6 @@ class RunSession;
 class ViewPanel;
 
 /// The full-screen mode: the 3D view beside a poster of the results.
-///
-/// The view stays where it is and all else is hidden, since an OpenGL widget loses its context when it moves
-/// to another window.
 class Presentation : public QObject {
 public:
     struct Stage {

@@ -5,7 +5,7 @@
 
 namespace drumlab {
 
-/// How many spheres a frame may have. Input waits while one is drawn, so the number follows what frames cost.
+/// How many spheres a frame may have. The number follows what frames cost, so that the view keeps up.
 class SphereBudget {
 public:
     /// Enough for a preview of the plant, whose walls then cost more than its pellets.

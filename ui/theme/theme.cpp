@@ -13,6 +13,7 @@
 #include <QWidget>
 
 #include <array>
+#include <atomic>
 #include <vector>
 
 namespace drumlab {
@@ -22,8 +23,7 @@ namespace {
 constexpr const char* themeKey = "theme";
 
 struct Look {
-    ThemeKind kind = ThemeKind::Light;
-    Theme colours;
+    std::atomic<ThemeKind> kind = ThemeKind::Light; ///< the 3D view is drawn in another thread
     std::vector<std::pair<QPointer<QObject>, std::function<void()>>> followers;
 };
 
@@ -144,7 +144,6 @@ private:
 
 void wear(ThemeKind kind) {
     look().kind = kind;
-    look().colours = kind == ThemeKind::Dark ? darkTheme() : Theme();
     QApplication::setPalette(paletteOf(theme()));
     QToolTip::setPalette(paletteOf(theme()));
     qApp->setStyleSheet(styleSheetOf(theme()));
@@ -159,7 +158,9 @@ void wear(ThemeKind kind) {
 } // namespace
 
 const Theme& theme() {
-    return look().colours;
+    static const Theme light;
+    static const Theme dark = darkTheme();
+    return look().kind == ThemeKind::Dark ? dark : light;
 }
 
 ThemeKind themeKind() {

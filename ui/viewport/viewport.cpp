@@ -6,6 +6,7 @@
 #include <QGuiApplication>
 #include <QMouseEvent>
 #include <QOpenGLContext>
+#include <QPainter>
 #include <QtConcurrentRun>
 
 namespace drumlab {
@@ -25,20 +26,22 @@ bool Viewport::isSupported() {
 
 Viewport::Viewport() : overlay_(new ViewOverlay(this)) {
     setMinimumSize(320, 140);
+    setAttribute(Qt::WA_OpaquePaintEvent);
     setFocusPolicy(Qt::ClickFocus);
     setAccessibleName("3D view");
     settling_.setSingleShot(true);
     settling_.setInterval(400);
     connect(&settling_, &QTimer::timeout, this, [this] {
         if (!animated_)
-            update();
+            askForFrame();
     });
     connect(&preparation_, &QFutureWatcherBase::finished, this, &Viewport::showPrepared);
+    connect(&drawing_, &QFutureWatcherBase::finished, this, &Viewport::showFrame);
     connect(&orbit_, &QTimer::timeout, this, &Viewport::orbitOn);
-}
-
-Viewport::~Viewport() {
-    releaseRenderer();
+    onThemeSwitch(*this, [this] {
+        rescale(picture_.scale.colouring, true);
+        redraw();
+    });
 }
 
 void Viewport::display(std::shared_ptr<const Snapshot> snapshot) {
@@ -82,7 +85,7 @@ void Viewport::orbitOn() {
     constexpr double orbitSpeed = fullTurn / 90; // rad/s
     const double angle = orbitSpeed * std::min(1e-3 * double(sinceOrbitStep_.restart()), 1.0);
     // Frames are spaced, since software OpenGL draws on the cores that the solver needs.
-    orbit_.start(std::clamp(int(1000 * frameCost_ * (animated_ ? 3 : 1.5)), 25, 1000));
+    orbit_.start(std::clamp(int(1000 * frame_.cost * (animated_ ? 3 : 1.5)), 25, 1000));
     if (!isVisible() || (underMouse() && QGuiApplication::mouseButtons() != Qt::NoButton))
         return;
     orbited_ += angle;
@@ -146,39 +149,53 @@ void Viewport::frameSubject() {
     picture_.camera.frame(subject_, double(width()) / height());
 }
 
+QImage Viewport::image() {
+    return renderer_.draw(picture_, size() * devicePixelRatioF(), false).result().image;
+}
+
 void Viewport::redraw() {
-    overlay_->follow(picture_);
     settling_.start();
-    update();
+    askForFrame();
 }
 
-void Viewport::initializeGL() {
-    renderer_ = std::make_unique<SceneRenderer>();
-    connect(context(), &QOpenGLContext::aboutToBeDestroyed, this, &Viewport::releaseRenderer);
-}
-
-void Viewport::releaseRenderer() {
-    if (!renderer_)
+/// One frame at a time, and of the changes that come meanwhile only the last is drawn.
+void Viewport::askForFrame() {
+    outdated_ = frameUnderWay_ || !isVisible();
+    if (outdated_)
         return;
-    context()->disconnect(this);
-    makeCurrent();
-    renderer_.reset();
-    doneCurrent();
+    frameUnderWay_ = true;
+    drawing_.setFuture(
+        renderer_.draw(picture_, size() * devicePixelRatioF(), !animated_ && !settling_.isActive()));
 }
 
-void Viewport::paintGL() {
-    QElapsedTimer clock;
-    clock.start();
-    renderer_->draw(picture_, size() * devicePixelRatioF(), defaultFramebufferObject(),
-                    !animated_ && !settling_.isActive());
-    frameCost_ = 1e-9 * double(clock.nsecsElapsed());
-    emit frameDrawn(frameCost_);
+void Viewport::showFrame() {
+    frameUnderWay_ = false;
+    frame_ = drawing_.result();
+    overlay_->follow(frame_.picture);
+    update();
+    if (outdated_)
+        askForFrame();
+    emit frameDrawn(frame_.cost);
 }
 
-void Viewport::resizeEvent(QResizeEvent* event) {
+void Viewport::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(this);
+    painter.fillRect(rect(), theme().sky);
+    if (frame_.image.isNull())
+        return;
+    // The view's angle is that of its height, so an old frame keeps its proportions during a resize.
+    QRectF place(0, 0, double(frame_.image.width()) * height() / frame_.image.height(), height());
+    place.moveCenter(QRectF(rect()).center());
+    painter.drawImage(place, frame_.image);
+}
+
+void Viewport::showEvent(QShowEvent* /*event*/) {
+    redraw();
+}
+
+void Viewport::resizeEvent(QResizeEvent* /*event*/) {
     frameSubject();
     redraw();
-    QOpenGLWidget::resizeEvent(event);
 }
 
 void Viewport::mousePressEvent(QMouseEvent* event) {

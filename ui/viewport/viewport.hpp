@@ -1,19 +1,19 @@
 #pragma once
 
 #include "ui/sight/viewpoints.hpp"
-#include "ui/vtk/scene_renderer.hpp"
+#include "ui/viewport/render_thread.hpp"
 
 #include <QElapsedTimer>
 #include <QFutureWatcher>
-#include <QOpenGLWidget>
 #include <QTimer>
+#include <QWidget>
 
 namespace drumlab {
 
 class ViewOverlay;
 
 /// The 3D view of a snapshot. Dragging orbits, dragging with Shift or another button pans, the wheel zooms.
-class Viewport : public QOpenGLWidget {
+class Viewport : public QWidget {
     Q_OBJECT
 public:
     /// Call before the application is made.
@@ -22,7 +22,6 @@ public:
     static bool isSupported();
 
     Viewport();
-    ~Viewport() override;
 
     /// Null empties the view. The first snapshot of a scene appears once its parts are ready to draw.
     void display(std::shared_ptr<const Snapshot> snapshot);
@@ -36,14 +35,17 @@ public:
     void setOrbiting(bool orbiting);
     /// Marks a picture that is not the live one. Empty for none.
     void setMark(const QString& text);
+    /// What is shown, or will be once it is drawn.
     const Picture& picture() const { return picture_; }
+    /// Draws that picture, and waits for it.
+    QImage image();
 
 signals:
     void frameDrawn(double seconds);
 
 protected:
-    void initializeGL() override;
-    void paintGL() override;
+    void paintEvent(QPaintEvent* event) override;
+    void showEvent(QShowEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void mousePressEvent(QMouseEvent* event) override;
     void mouseMoveEvent(QMouseEvent* event) override;
@@ -57,7 +59,8 @@ private:
     void rescale(Colouring colouring, bool sameRun);
     void frameSubject();
     void redraw();
-    void releaseRenderer();
+    void askForFrame();
+    void showFrame();
 
     Picture picture_;
     std::shared_ptr<const Snapshot> newest_;
@@ -66,14 +69,17 @@ private:
     std::optional<Viewpoint> framed_ = Viewpoint::Overview;
     std::vector<Vec3> subject_; ///< as it was last framed
     double orbited_ = 0;        ///< rad, from the framed viewpoint
-    std::unique_ptr<SceneRenderer> renderer_;
+    RenderThread renderer_;
+    QFutureWatcher<Frame> drawing_;
+    bool frameUnderWay_ = false;
+    bool outdated_ = true; ///< the picture has changed since the last frame was asked for
+    Frame frame_;
     ViewOverlay* overlay_;
     QPointF lastMouse_;
     bool animated_ = false;
     QTimer settling_; ///< runs until the picture has been still for a moment
     QTimer orbit_;
     QElapsedTimer sinceOrbitStep_;
-    double frameCost_ = 0; ///< s
 };
 
 } // namespace drumlab

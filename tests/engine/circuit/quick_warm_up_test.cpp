@@ -5,6 +5,8 @@
 #include "tests/support/small_circuit.hpp"
 #include "tests/support/suite.hpp"
 
+#include <numeric>
+
 using namespace drumlab;
 using namespace drumlab::test;
 
@@ -70,6 +72,27 @@ private slots:
         VERIFY_NEAR(charge.dischargeRate, 20, 1);
         VERIFY_NEAR(charge.residence.mean / charge.turnoverTime(), 1, 0.1); // Little's law
         QCOMPARE(results.insight->enlargement, 1.0);
+        for (const ChargeMoment& moment : charge.history)
+            QVERIFY(std::abs(moment.turns - 3) < 0.1 || moment.enlarged == (moment.turns < 3));
+    }
+
+    void mixedSizesAndAnEditKeepTheirBooks() {
+        Project project = circuit();
+        project.material.sizes.spread = 0.003;
+        Run run(project, {}, 1);
+        turn(run, 1);
+        project.feed.rate = 15;
+        const double edit = run.simulatedTime();
+        run.apply(project);
+        QVERIFY(run.snapshot().scene->enlargement > 2);
+        turn(run, 4);
+        QCOMPARE(run.snapshot().scene->enlargement, 1.0);
+        const RunResults results = run.results();
+        const double fed = 20 * edit + 15 * (results.simulatedTime - edit);
+        VERIFY_NEAR(results.mass.fed, fed, 1); // a large pellet
+        VERIFY_NEAR(results.mass.lost, 0, 1e-3 * fed);
+        const std::vector<double>& sizes = results.fedSizes.mass[0];
+        VERIFY_NEAR(std::accumulate(sizes.begin(), sizes.end(), 0.0), fed, 1);
     }
 
     void overflowOnTheFarSkirtIsNotLost() {

@@ -64,6 +64,15 @@ private slots:
                 0.1 * pelletRadius);
     }
 
+    void heapOnASlowBeltIsNotMergedWithAFixedWall() {
+        BenchTop bench = pyramid();
+        bench.addWall(plate(0.5, 1));
+        bench.addWall(plate(-0.4, 0.4)).motion.surfaceVelocity.x() = 0.004;
+        std::vector<Pellet> end;
+        QVERIFY(mergedShareIn(bench, 5, end) > 0.6);
+        VERIFY_NEAR(meanOf(end, 0), 5 * 0.004, 0.0005);
+    }
+
     void heapFallsOffTheBeltsEnd() {
         BenchTop bench = pyramid();
         bench.addWall(plate(-1, 0.15)).motion.surfaceVelocity.x() = 0.2;

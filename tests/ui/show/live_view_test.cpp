@@ -42,7 +42,7 @@ private slots:
         view.display(snapshot);
         WAIT_FOR(view.picture().snapshot == snapshot);
         const Picture before = view.picture();
-        const QImage image = view.grabFramebuffer();
+        const QImage image = view.image();
         QCOMPARE(coatingPixels(image), 0);
 
         for (int width = 71; width <= 90; ++width) { // faster than they can be prepared
@@ -52,14 +52,14 @@ private slots:
         WAIT_FOR(view.picture().snapshot == snapshot);
         QCOMPARE(partsRebuilt(*view.picture().shapes, *before.shapes), 1);
         QVERIFY(view.picture().camera == before.camera);
-        QVERIFY(view.grabFramebuffer() != image);
+        QVERIFY(view.image() != image);
 
         const Picture bare = view.picture();
         project.outlet.coating = Curve::constant(8 * millimetre);
         view.display(snapshot = firstSnapshotOf(project));
         WAIT_FOR(view.picture().snapshot == snapshot);
         QCOMPARE(partsRebuilt(*view.picture().shapes, *bare.shapes), 0);
-        QVERIFY(coatingPixels(view.grabFramebuffer()) > 300);
+        QVERIFY(coatingPixels(view.image()) > 300);
     }
 
     void patchesAndBeltMarksFollowTheSnapshot() {
@@ -71,19 +71,19 @@ private slots:
         const auto first = firstSnapshotOf(project);
         view.display(first);
         WAIT_FOR(view.picture().snapshot == first);
-        const QImage image = view.grabFramebuffer();
+        const QImage image = view.image();
         QVERIFY(coatingPixels(image) > 1000);
 
         const auto moved = std::make_shared<Snapshot>(*first);
         moved->beltTravel = 0.03;
         view.display(moved);
-        QVERIFY(view.grabFramebuffer() != image);
+        QVERIFY(view.image() != image);
 
         const auto fallen = std::make_shared<Snapshot>(*first);
         fallen->turns = 1;
         fallen->coatingPatches->grow(1e6); // so that every patch has just dropped
         view.display(fallen);
-        QCOMPARE(coatingPixels(view.grabFramebuffer()), 0);
+        QCOMPARE(coatingPixels(view.image()), 0);
     }
 
     void aThickShellHasRimsAlongItsSlotAlone() {

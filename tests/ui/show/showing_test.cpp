@@ -5,7 +5,6 @@
 
 #include <QMenuBar>
 #include <QMimeData>
-#include <QOpenGLContext>
 #include <QSettings>
 #include <QSlider>
 #include <QTabWidget>
@@ -167,8 +166,6 @@ private slots:
         const WindowDriver user;
         WAIT_FOR(user.shows(RunState::Ready));
         auto& view = user.find<Viewport>();
-        WAIT_FOR(view.context());
-        const QPointer<QOpenGLContext> context = view.context();
         const QSize size = view.size();
         strike(user, Qt::Key_F11);
         QVERIFY(user.window->isFullScreen());
@@ -197,7 +194,6 @@ private slots:
         QVERIFY(!user.window->isFullScreen());
         QVERIFY(user.window->menuBar()->isVisible() && !user.text("sigma").isEmpty());
         WAIT_FOR(view.size() == size);
-        QVERIFY(context);
         QVERIFY(pelletPixels(user.image()) > 1000);
     }
 

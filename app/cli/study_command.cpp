@@ -1,0 +1,109 @@
+#include "app/cli/commands.hpp"
+#include "app/cli/progress.hpp"
+#include "engine/core/errors.hpp"
+#include "engine/io/files.hpp"
+#include "engine/study/conduct.hpp"
+#include "engine/study/outcome_folder.hpp"
+#include "engine/study/study_file.hpp"
+
+#include <fmt/format.h>
+
+namespace drumlab::cli {
+namespace {
+
+/// Such as "sigma_h 0.18 (0.15, 0.18), overflow 4.1 %".
+std::string findingText(const study::Outcome& outcome, const study::Design& design) {
+    if (!design.failure().empty())
+        return "failed: " + design.failure();
+    std::vector<double> sigmas;
+    for (const study::Trial& trial : design.trials)
+        sigmas.push_back(trial.profile.sigma());
+    const bool listed = sigmas.size() > 1 && sigmas.size() <= 8;
+    return fmt::format("sigma_h {:.3f}{}, overflow {:.1f} %{}", design.sigma(outcome.study.objective),
+                       listed ? fmt::format(" ({:.3f})", fmt::join(sigmas, ", ")) : "",
+                       100 * design.overflow(), outcome.keepsLimits(design) ? "" : ", over the limit");
+}
+
+std::string designLine(const study::Outcome& outcome, const study::Design& design) {
+    return fmt::format("Design {}, {}: {}", design.number, textOf(design.settings),
+                       findingText(outcome, design));
+}
+
+std::string confirmationText(const study::Outcome& outcome, const study::Confirmation& confirmation) {
+    return fmt::format("design {} in {} quality, seed {}: {}", confirmation.design.number,
+                       nameOf(confirmation.quality), confirmation.seed,
+                       findingText(outcome, confirmation.design));
+}
+
+class StudyLog : public study::Observer {
+public:
+    bool goesOn(const study::Outcome& outcome, double shareDone) override {
+        if (progress_.due()) {
+            const study::Design* best = outcome.best();
+            progress_.show(
+                shareDone,
+                fmt::format("{} of {} designs{}", outcome.designs.size(), outcome.plannedDesigns(),
+                            best ? fmt::format(", best sigma_h {:.3f}", best->sigma(outcome.study.objective))
+                                 : ""));
+        }
+        return true;
+    }
+    void finished(const study::Outcome& outcome, const study::Design& design) override {
+        progress_.note(designLine(outcome, design));
+    }
+    void confirmed(const study::Outcome& outcome, const study::Confirmation& confirmation) override {
+        progress_.note("Confirming " + confirmationText(outcome, confirmation));
+    }
+
+private:
+    Progress progress_;
+};
+
+void sayOutcome(Answer& answer, const study::Outcome& outcome) {
+    constexpr std::size_t mostListed = 10;
+    const study::Study& study = outcome.study;
+    const std::vector<const study::Design*> ranked = outcome.ranked();
+    answer.say("Study", study.title());
+    answer.say("Quality", study.project.run.quality == Quality::Preview
+                              ? "preview: enlarged pellets, so the figures are approximate"
+                              : nameOf(study.project.run.quality));
+    if (const auto conditions = combinationsOf(study.conditions); conditions.size() > 1) {
+        answer.say("sigma_h",
+                   fmt::format("the {} over {} conditions", nameOf(study.objective), conditions.size()));
+        for (std::size_t i = 0; i < std::min(conditions.size(), mostListed); ++i)
+            answer.say("", textOf(conditions[i]));
+    }
+    answer.say("Designs",
+               fmt::format("{}, of which {} failed", ranked.size(), answer.json["failed"].get<int>()));
+    for (std::size_t i = 0; i < std::min(ranked.size(), mostListed); ++i)
+        answer.say(i > 0            ? ""
+                   : outcome.best() ? "Best first"
+                                    : "None worked",
+                   designLine(outcome, *ranked[i]));
+    for (const study::Confirmation& confirmation : outcome.confirmations)
+        answer.say("Run again", confirmationText(outcome, confirmation));
+}
+
+} // namespace
+
+Answer runStudy(const StudyOptions& options, const study::Crew& crew) {
+    const study::Study study = study::readStudy(options.file);
+    for (const int number : options.confirm)
+        if (const std::size_t most = study::Outcome{study}.plannedDesigns(); std::size_t(number) > most)
+            throw InputError(
+                fmt::format("--confirm {}: the designs are numbered from 1 to {}", number, most));
+    StudyLog whole;
+    study::Outcome outcome = conduct(study, options.folder, crew, whole);
+    for (const int number : options.confirm) {
+        StudyLog one;
+        outcome = confirm(outcome, number, options.folder, crew, one);
+    }
+    Answer answer;
+    answer.json = outcomeJson(outcome, folderOf(options.file));
+    sayOutcome(answer, outcome);
+    answer.say("Written to", options.folder + (outcome.best() ? ", with the best design as best.toml" : ""));
+    answer.failed = !outcome.best();
+    return answer;
+}
+
+} // namespace drumlab::cli

@@ -1,0 +1,154 @@
+#include "engine/study/job.hpp"
+
+#include "engine/core/errors.hpp"
+#include "engine/insight/insight.hpp"
+#include "engine/io/insight_json.hpp"
+#include "engine/io/record_json.hpp"
+#include "engine/simulation/run.hpp"
+#include "engine/simulation/simulation.hpp"
+#include "engine/study/replay.hpp"
+#include "engine/study/study.hpp"
+
+#include <fmt/format.h>
+#include <xxhash.h>
+
+#include <mutex>
+
+namespace drumlab::study {
+namespace {
+
+const char* const root = "/"; // of the paths in messages and stored runs
+
+template <class Item>
+std::string keyOfAll(const std::vector<Item>& items) {
+    return keyOf({reinterpret_cast<const char*>(items.data()), items.size() * sizeof(Item)});
+}
+
+Json inputOf(const Project& project, const MeshLoader& loadMesh) {
+    Json input = parametersJson(project, root);
+    input.erase("name");
+    for (const auto& [key, file] :
+         {std::pair("drum.mesh", &project.drum.mesh), std::pair("outlet.mesh", &project.outlet.mesh)})
+        if (!file->path.empty()) {
+            const TriangleMesh mesh = loadMesh(*file);
+            input[key] = keyOfAll(mesh.vertices) + keyOfAll(mesh.triangles);
+        }
+    return input;
+}
+
+RunRecord runInFull(const Project& project, const MeshLoader& loadMesh, int threads, const Pulse& pulse) {
+    Run run(project, loadMesh, threads);
+    for (; !run.finished(); run.step())
+        pulse(run.workDone());
+    return {DRUMLAB_VERSION, project, run.results(), outletShapeOf(project, *run.snapshot().scene)};
+}
+
+Json recordJson(const RunRecord& record) {
+    Json object{{"version", record.version}, {"parameters", parametersJson(record.project, root)}};
+    object.update(totalsJson(record.results));
+    object.update(circuitJson(record.project, record.results, record.outlet));
+    if (record.results.insight)
+        object["insight"] = insightJson(*record.results.insight);
+    return object;
+}
+
+Json work(const JsonField& message, const MeshLoader& loadMesh, int threads, const Pulse& pulse) {
+    Job job;
+    for (const auto& [key, project] : {std::pair("project", &job.project), std::pair("flow", &job.flow)})
+        if (message.has(key))
+            *project = parametersFrom(message[key], root);
+    if (keyOf(job.input(loadMesh)) != message["key"].text())
+        throw InputError("the machine that was to run it has other meshes, or another version of Drumlab");
+    if (!job.flow)
+        return recordJson(runInFull(*job.project, loadMesh, threads, pulse));
+
+    const std::filesystem::path file =
+        flowFile(message["folder"].text(), keyOf(Job{{}, job.flow}.input(loadMesh)));
+    std::shared_ptr<const Inflow> inflow = readFlow(file);
+    if (!inflow) {
+        inflow =
+            recordFlow(*job.flow, loadMesh, threads, [&](double share) { pulse(job.project ? 0 : share); });
+        writeFlow(*inflow, file);
+    }
+    return job.project ? recordJson(replay(*job.project, inflow, loadMesh, threads, pulse)) : Json::object();
+}
+
+} // namespace
+
+double Job::cost() const {
+    const Project& run = project ? *project : *flow;
+    const double load = run.feed.rate / Project().feed.rate;
+    const double revolutions = run.run.warmupRevolutions + run.run.recordedRevolutions;
+    if (project && flow)
+        return 0.6 * load * replayedRevolutions(run);
+    const double filled = std::max(revolutions - 0.75, 0.3); // the drum starts empty
+    if (run.run.quality == Quality::Preview)
+        return load * filled;
+    if (run.run.quality == Quality::Reference)
+        return 300 * load * filled;
+    return load * (filled +
+                   32 * (run.run.quickWarmUp ? std::min(filled, run.run.recordedRevolutions + 1.0) : filled));
+}
+
+std::string Job::input(const MeshLoader& loadMesh) const {
+    return Json{{"version", DRUMLAB_VERSION},
+                {"project", project ? inputOf(*project, loadMesh) : Json()},
+                {"flow", flow ? inputOf(*flow, loadMesh) : Json()}}
+        .dump();
+}
+
+std::string keyOf(std::string_view input) {
+    const XXH128_hash_t hash = XXH3_128bits(input.data(), input.size());
+    return fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+}
+
+MeshLoader readingOnce(MeshLoader loadMesh) {
+    struct Shelf {
+        std::mutex mutex;
+        std::vector<std::pair<MeshFile, TriangleMesh>> meshes;
+    };
+    return [loadMesh = std::move(loadMesh), shelf = std::make_shared<Shelf>()](const MeshFile& file) {
+        const std::scoped_lock lock(shelf->mutex);
+        for (const auto& [known, mesh] : shelf->meshes)
+            if (known == file)
+                return mesh;
+        return shelf->meshes.emplace_back(file, loadMesh(file)).second;
+    };
+}
+
+std::string messageOf(const Job& job, const std::string& key, const std::filesystem::path& folder) {
+    Json message{{"key", key}, {"folder", std::filesystem::absolute(folder).string()}};
+    if (job.project)
+        message["project"] = parametersJson(*job.project, root);
+    if (job.flow)
+        message["flow"] = parametersJson(*job.flow, root);
+    const std::vector<std::uint8_t> bytes = Json::to_cbor(message); // a path need not be UTF-8
+    return {bytes.begin(), bytes.end()};
+}
+
+std::string answerTo(const std::string& message, const MeshLoader& loadMesh, int threads,
+                     const Pulse& pulse) {
+    Json answer{{"format", studyFormat}};
+    try {
+        const Json job = Json::from_cbor(message);
+        answer.update(work(JsonField(job, "a job"), loadMesh, threads, pulse));
+    } catch (const Divergence& error) {
+        answer.update({{"error", error.what()}, {"lasting", true}});
+    } catch (const std::bad_alloc&) {
+        answer["error"] = "there was not enough memory";
+    } catch (const std::exception& error) {
+        answer["error"] = error.what();
+    }
+    return answer.dump(-1, ' ', false, Json::error_handler_t::replace) + '\n';
+}
+
+RunRecord recordFrom(const JsonField& answer) {
+    RunRecord record{
+        answer["version"].text(), parametersFrom(answer["parameters"], root), totalsFrom(answer), {}};
+    readCircuit(answer, record);
+    if (answer.has("insight"))
+        record.results.insight = std::make_shared<const Insight>(insightFrom(answer["insight"]));
+    return record;
+}
+
+} // namespace drumlab::study

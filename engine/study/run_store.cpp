@@ -1,0 +1,66 @@
+#include "engine/study/run_store.hpp"
+
+#include "engine/core/errors.hpp"
+#include "engine/io/files.hpp"
+
+#include <numeric>
+
+namespace drumlab::study {
+namespace {
+
+Trial failedTrial(std::string reason) {
+    return {.condition = {}, .failure = std::move(reason)};
+}
+
+Trial trialOf(const std::string& key, const JsonField& answer) {
+    answer.checkFormat(studyFormat);
+    if (answer.has("error"))
+        return failedTrial(answer["error"].text());
+    const RunResults results = recordFrom(answer).results;
+    Trial trial{
+        {}, key, "", false, results.recordedProfile(), results.sigmaSpread(), results.overflowShare()};
+    if (!std::isfinite(trial.profile.sigma()) || !std::isfinite(trial.overflow))
+        return failedTrial("no pellets passed on the belt in the recorded revolutions; more "
+                           "run.warmup_revolutions may help");
+    trial.discharge.resize(results.revolutions.front().discharge.size());
+    for (const Revolution& revolution : results.revolutions)
+        for (std::size_t bin = 0; revolution.recorded && bin < trial.discharge.size(); ++bin)
+            trial.discharge[bin] += revolution.discharge[bin];
+    const double throughGaps = std::accumulate(trial.discharge.begin(), trial.discharge.end(), 0.0);
+    for (double& share : trial.discharge)
+        share = throughGaps > 0 ? (1 - trial.overflow) * share / throughGaps : 0;
+    return trial;
+}
+
+} // namespace
+
+std::optional<Trial> RunStore::find(const std::string& key) const {
+    try {
+        const Json answer = readJson(fileOf(key));
+        return trialOf(key, JsonField(answer, fileOf(key)));
+    } catch (const InputError&) {
+        return std::nullopt;
+    }
+}
+
+Trial RunStore::add(const std::string& key, const std::string& answer) const {
+    const Json json = Json::parse(answer);
+    if (!json.contains("error") || json.contains("lasting")) {
+        std::filesystem::create_directories(folder_);
+        writeFile(fileOf(key), answer);
+    }
+    try {
+        return trialOf(key, JsonField(json, fileOf(key)));
+    } catch (const InputError& error) {
+        return failedTrial(error.what());
+    }
+}
+
+RunRecord RunStore::record(const std::string& key) const {
+    const Json json = readJson(fileOf(key));
+    const JsonField answer(json, fileOf(key));
+    answer.checkFormat(studyFormat);
+    return recordFrom(answer);
+}
+
+} // namespace drumlab::study

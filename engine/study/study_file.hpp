@@ -1,0 +1,14 @@
+#pragma once
+
+#include "engine/study/study.hpp"
+
+namespace drumlab::study {
+
+/// Reads and validates a study and its project, or throws InputError. Meshes are not opened.
+Study readStudy(const std::filesystem::path& file);
+
+/// Writes the project too. Throws std::runtime_error.
+void writeStudy(const Study& study, const std::filesystem::path& file,
+                const std::filesystem::path& projectFile);
+
+} // namespace drumlab::study

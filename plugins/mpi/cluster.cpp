@@ -1,0 +1,108 @@
+#include "plugins/mpi/cluster.hpp"
+
+#include "engine/core/team.hpp"
+
+#include <mpi.h>
+
+#include <algorithm>
+#include <cstdlib>
+
+namespace drumlab {
+namespace {
+
+/// Starting MPI alone would take a good part of a second, and need its daemon installed.
+bool wasLaunched() {
+    return std::ranges::any_of(std::array{"OMPI_COMM_WORLD_SIZE", "PMIX_RANK", "PMI_RANK"},
+                               [](const char* name) { return std::getenv(name) != nullptr; });
+}
+
+void send(const std::string& message, int rank) {
+    MPI_Send(message.data(), int(message.size()), MPI_CHAR, rank, 0, MPI_COMM_WORLD);
+}
+
+/// None if nothing has come. MPI's own waiting would keep a core busy.
+std::optional<std::string> receive(int rank) {
+    int arrived = 0;
+    MPI_Status status;
+    MPI_Iprobe(rank, 0, MPI_COMM_WORLD, &arrived, &status);
+    if (arrived == 0)
+        return std::nullopt;
+    int size = 0;
+    MPI_Get_count(&status, MPI_CHAR, &size);
+    std::string message(size, '\0');
+    MPI_Recv(message.data(), size, MPI_CHAR, rank, 0, MPI_COMM_WORLD, MPI_STATUS_IGNORE);
+    return message;
+}
+
+} // namespace
+
+class Cluster::Rank : public study::Hand {
+public:
+    explicit Rank(int number) : number_(number) {}
+
+    void begin(const std::string& message) override {
+        send(message, number_);
+        busy_ = true;
+    }
+    std::optional<std::string> answer() override {
+        std::optional<std::string> message = receive(number_);
+        busy_ = !message;
+        return message;
+    }
+    bool isBusy() const { return busy_; }
+    void dismiss() const { send("", number_); }
+
+private:
+    int number_;
+    bool busy_ = false;
+};
+
+Cluster::Cluster() : launched_(wasLaunched()) {
+    if (!launched_)
+        return;
+    int support = 0;
+    MPI_Init_thread(nullptr, nullptr, MPI_THREAD_FUNNELED, &support);
+    int ranks = 1;
+    MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+    MPI_Comm_rank(MPI_COMM_WORLD, &rank_);
+    MPI_Comm machine = MPI_COMM_NULL;
+    MPI_Comm_split_type(MPI_COMM_WORLD, MPI_COMM_TYPE_SHARED, 0, MPI_INFO_NULL, &machine);
+    MPI_Comm_size(machine, &ranksOnMachine_);
+    MPI_Comm_free(&machine);
+    for (int rank = 1; conducts() && rank < ranks; ++rank)
+        others_.push_back(std::make_unique<Rank>(rank));
+}
+
+Cluster::~Cluster() {
+    if (std::ranges::any_of(others_, &Rank::isBusy))
+        MPI_Abort(MPI_COMM_WORLD, 1);
+    for (const std::unique_ptr<Rank>& other : others_)
+        other->dismiss();
+    if (launched_)
+        MPI_Finalize();
+}
+
+study::Crew Cluster::crew(MeshLoader loadMesh, int threads) const {
+    // The launcher may have bound this process to some of the cores, or to none.
+    const int share =
+        std::clamp(int(std::thread::hardware_concurrency()) / ranksOnMachine_, 1, Team().size());
+    study::Crew crew{std::move(loadMesh), threads > 0 ? threads : share};
+    for (const std::unique_ptr<Rank>& other : others_)
+        crew.others.push_back(other.get());
+    return crew;
+}
+
+void Cluster::serve(const study::Crew& crew) const {
+    const MeshLoader loadMesh = study::readingOnce(crew.loadMesh);
+    while (true) {
+        const std::optional<std::string> job = receive(0);
+        if (!job)
+            std::this_thread::sleep_for(std::chrono::milliseconds(5));
+        else if (job->empty())
+            return;
+        else
+            send(study::answerTo(*job, loadMesh, crew.threads, [](double) {}), 0);
+    }
+}
+
+} // namespace drumlab

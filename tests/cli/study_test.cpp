@@ -1,0 +1,89 @@
+#include "engine/project/project_file.hpp"
+#include "tests/engine/io/scratch_folder.hpp"
+#include "tests/engine/study/small_study.hpp"
+
+#include <QProcess>
+#include <nlohmann/json.hpp>
+
+using namespace drumlab;
+
+class StudyTest : public QObject {
+    Q_OBJECT
+
+    struct Said {
+        int status = -1;
+        std::string out;
+        std::string err;
+    };
+
+    test::ScratchFolder folder_;
+
+    Said said(QStringList command) const {
+        QProcess process;
+        process.setWorkingDirectory(QString::fromStdString(folder_.path()));
+        const QString program = command.takeFirst();
+        process.start(program, command);
+        const bool ended = process.waitForFinished(300000) && process.exitStatus() == QProcess::NormalExit;
+        return {ended ? process.exitCode() : -1, process.readAllStandardOutput().toStdString(),
+                process.readAllStandardError().toStdString()};
+    }
+
+    Said studied(const char* file, const char* folder, int ranks = 0) const {
+        const QStringList launcher{"mpirun", "--allow-run-as-root", "--oversubscribe", "-np",
+                                   QString::number(ranks)};
+        return said((ranks > 0 ? launcher : QStringList()) +
+                    QStringList{DRUMLAB_CLI, "study", file, "--out", folder, "--json"});
+    }
+
+private slots:
+    void initTestCase() {
+        Project project = test::smallStudy().project;
+        project.name = "<b>Pilot</b>";
+        writeProject(project, folder_.path() / "pilot.toml");
+        const std::string head = "format = 1\nproject = \"pilot.toml\"\nmethod = \"grid\"\n[vary]\n";
+        folder_.write("sweep.toml", head + "\"outlet.gap_mm\" = [80, 900, 140]\n"
+                                           "[conditions]\n\"feed.rate_t_h\" = [30, 40]\n");
+        folder_.write("hopeless.toml", head + "\"outlet.gap_mm\" = [900]\n");
+        folder_.write("wrong.toml", head + "\"outlet.gapmm\" = [80]\n");
+    }
+
+    void clusterPrintsOneResultTheSameAsAlone() {
+        const Said alone = studied("sweep.toml", "alone");
+        QCOMPARE(alone.status, 0);
+        const nlohmann::json answer = nlohmann::json::parse(alone.out);
+        const nlohmann::json& designs = answer.at("designs");
+        QCOMPARE(designs.size(), 3U);
+        QCOMPARE(designs[2].at("parameters").at("outlet.gap_mm").get<double>(), 140.0);
+        QVERIFY(designs[1].at("sigma_h").is_null());
+        QVERIFY(answer.at("best") == designs[designs[0].at("sigma_h") < designs[2].at("sigma_h") ? 0 : 2]);
+        QVERIFY(designs[0].at("sigma_h") == std::max(designs[0]["conditions"][0].at("sigma_h"),
+                                                     designs[0]["conditions"][1].at("sigma_h")));
+        const Said together = studied("sweep.toml", "together", 3);
+        QVERIFY2(together.status == 0, together.err.c_str());
+        QCOMPARE(together.out, alone.out);
+    }
+
+    void statusTellsBadInputFromNoResult() {
+        QCOMPARE(studied("hopeless.toml", "none").status, 1);
+        for (const int ranks : {0, 2}) {
+            const Said wrong = studied("wrong.toml", "none", ranks);
+            QCOMPARE(wrong.status, 2);
+            QCOMPARE(QString::fromStdString(wrong.err).count("outlet.gap_mm"), 1);
+        }
+    }
+
+    void reportCoversTheStudy() {
+        QCOMPARE(studied("sweep.toml", "alone").status, 0);
+        QCOMPARE(said({DRUMLAB_CLI, "report", "alone", "--out", "study.pdf", "--charts", "charts"}).status,
+                 0);
+        const std::string text = said({"pdftotext", "-layout", "study.pdf", "-"}).out;
+        for (const char* part : {"Study of <b>Pilot</b>", "The most even bed: design",
+                                 "Unevenness by parameter", "Failed:", "preview quality"})
+            VERIFY_CONTAINS(text, part);
+        QCOMPARE(std::ranges::count(test::contentOf(folder_.path() / "charts/study-map.csv"), '\n'),
+                 1 + 3 * 2);
+    }
+};
+
+DRUMLAB_SUITE(StudyTest);
+#include "study_test.moc"

@@ -1,0 +1,146 @@
+#include "engine/project/project_file.hpp"
+#include "engine/simulation/run.hpp"
+#include "engine/study/outcome_folder.hpp"
+#include "tests/engine/io/scratch_folder.hpp"
+#include "tests/engine/study/small_study.hpp"
+
+using namespace drumlab;
+using namespace drumlab::test;
+using study::Key;
+
+class ConductTest : public QObject {
+    Q_OBJECT
+
+    static study::Outcome conducted(const study::Study& study, const ScratchFolder& folder,
+                                    Onlooker&& onlooker = {}, int threads = 1) {
+        return conduct(study, folder.path(), {{}, threads}, onlooker);
+    }
+
+    static bool computes(const study::Study& study, const ScratchFolder& folder,
+                         const MeshLoader& loadMesh = {}) {
+        Onlooker onlooker;
+        conduct(study, folder.path(), {loadMesh, 1}, onlooker);
+        return onlooker.shareDone > 0;
+    }
+
+    static std::vector<std::filesystem::path> filesIn(const std::filesystem::path& folder) {
+        return {std::filesystem::directory_iterator(folder), {}};
+    }
+
+private slots:
+    void designThatIsRunInFullIsThatRun() {
+        study::Study study = smallStudy();
+        study.replay = false;
+        const ScratchFolder folder;
+        const study::Outcome outcome = conducted(study, folder);
+        QVERIFY(outcome.finished);
+        Run run(readProject(folder.path() / "best.toml"), {}, 1);
+        while (!run.finished())
+            run.step();
+        VERIFY_NEAR(outcome.best()->sigma(study.objective), run.results().recordedProfile().sigma(), 1e-5);
+    }
+
+    void replayAgreesWithTheFullRun() {
+        study::Study study = smallStudy();
+        study.project.run.warmupRevolutions = 4;
+        study.project.run.recordedRevolutions = 6;
+        study.vary = {{Key::named("outlet.gap_mm"), {45.0, 200.0}}};
+        const ScratchFolder folder;
+        const study::Outcome replayed = conducted(study, folder);
+        study.replay = false;
+        const study::Outcome full = conducted(study, folder);
+        for (const int design : {0, 1}) {
+            const study::Trial& cheap = replayed.designs[design].trials.front();
+            const study::Trial& dear = full.designs[design].trials.front();
+            QVERIFY(cheap.replayed && !dear.replayed);
+            VERIFY_NEAR(cheap.profile.sigma(), dear.profile.sigma(), 2 * dear.spread);
+            VERIFY_NEAR(cheap.profile.meanHeight() / dear.profile.meanHeight(), 1, 0.08);
+            VERIFY_NEAR(cheap.overflow, dear.overflow, 0.04);
+        }
+        VERIFY_BETWEEN(full.designs[0].overflow() - full.designs[1].overflow(), 0.1,
+                       1); // so the outlet did matter
+        QCOMPARE(filesIn(folder.path() / "flows").size(), 1U);
+    }
+
+    void stoppedStudyGoesOnToTheSameResultOnAnyThreads() {
+        study::Study study = smallStudy();
+        study.method = study::Method::Optimise;
+        study.search.designs = 6;
+        study.vary = {{Key::named("outlet.gap_mm"), {50.0, 250.0}}, {Key::named("outlet.gaps"), {1.0, 3.0}}};
+        study.confirmSeeds = 1;
+        const ScratchFolder unbroken;
+        const ScratchFolder broken;
+        conducted(study, unbroken, {}, 2);
+        Onlooker impatient;
+        impatient.stopAt = 2;
+        QVERIFY(!conducted(study, broken, std::move(impatient)).finished);
+        QCOMPARE(study::readOutcome(broken.path()).designs.size(), 2U);
+        const auto kept = filesIn(broken.path() / "runs").front();
+        const auto written = std::filesystem::last_write_time(kept);
+        const study::Outcome outcome = conducted(study, broken);
+        QVERIFY(std::filesystem::last_write_time(kept) == written);
+        QCOMPARE(contentOf(broken.path() / "study.json"), contentOf(unbroken.path() / "study.json"));
+        QCOMPARE(outcome.confirmations.at(0).seed, study.project.run.seed + 1);
+        QVERIFY(!outcome.confirmations.at(0).design.trials.at(0).replayed);
+        QCOMPARE(outcomeJson(study::readOutcome(broken.path()), {}).dump(), outcomeJson(outcome, {}).dump());
+    }
+
+    void onlyWhatChangedOrIsDamagedIsRunAgain() {
+        study::Study study = smallStudy();
+        const ScratchFolder folder;
+        QVERIFY(computes(study, folder));
+        const std::string whole = contentOf(folder.path() / "designs.csv");
+        study.project.name = "Another name";
+        QVERIFY(!computes(study, folder));
+        for (const char* part : {"runs", "flows"})
+            std::filesystem::resize_file(filesIn(folder.path() / part).front(), 100);
+        QVERIFY(computes(study, folder));
+        QCOMPARE(contentOf(folder.path() / "designs.csv"), whole);
+        study.project.material.friction += 0.01;
+        QVERIFY(computes(study, folder));
+    }
+
+    void everyParameterAndTheShapeOfAMeshAreInTheKey() {
+        Project project;
+        const std::string usual = study::Job{project, {}}.input({});
+        for (const Parameter& parameter : parameters())
+            if (parameter.kind == ParameterKind::Number && parameter.appliesTo(ProjectKind::Circuit)) {
+                Project edited = project;
+                parameter.set(edited, std::lerp(parameter.least, parameter.most, 0.317));
+                QVERIFY2((study::Job{edited, {}}.input({}) != usual), parameter.key.c_str());
+            }
+        project.outlet.mesh.path = "outlet.stl";
+        const auto inputWith = [&](double corner) {
+            return study::Job{project, {}}.input([=](const MeshFile&) {
+                return TriangleMesh{{{0, 0, 0}, {1, 0, 0}, {0, corner, 0}}, {{0, 1, 2}}};
+            });
+        };
+        QCOMPARE(inputWith(1), inputWith(1));
+        QVERIFY(inputWith(1) != inputWith(1.001));
+    }
+
+    void impossibleDesignFailsAlone() {
+        study::Study study = smallStudy();
+        study.vary = {{Key::named("outlet.gap_mm"), {900.0, 100.0}}};
+        const ScratchFolder folder;
+        const study::Outcome outcome = conducted(study, folder);
+        VERIFY_CONTAINS(outcome.designs[0].failure(), "outlet.gap_mm");
+        QCOMPARE(outcome.best()->number, 2);
+        VERIFY_CONTAINS(contentOf(folder.path() / "designs.csv"), "outlet.gap_mm");
+    }
+
+    void confirmationIsAtTrueSizeAndIsRemembered() {
+        study::Study study = smallStudy();
+        study.project.material.diameter = 25 * millimetre;
+        const ScratchFolder folder;
+        Onlooker onlooker;
+        confirm(conducted(study, folder), 2, folder.path(), {{}, 1}, onlooker);
+        const study::Outcome again = conducted(study, folder);
+        QCOMPARE(again.confirmations.size(), 1U);
+        QCOMPARE(again.confirmations[0].design.number, 2);
+        QCOMPARE(again.confirmations[0].quality, Quality::Design);
+    }
+};
+
+DRUMLAB_SUITE(ConductTest);
+#include "conduct_test.moc"

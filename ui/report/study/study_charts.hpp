@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/study/outcome.hpp"
+#include "ui/report/chart.hpp"
+
+#include <QRectF>
+
+namespace drumlab::report {
+
+/// Of what a heat map can have along its sides: each key that is varied, then each of the conditions.
+QStringList mapSidesOf(const study::Study& study);
+
+struct MapView {
+    int across = 0; ///< places in mapSidesOf; without an `up` the map is one row
+    int up = -1;
+    int chosen = 0; ///< the number of a design whose cell is outlined
+    /// Painting notes where each cell is, and the number of its design.
+    std::shared_ptr<std::vector<std::pair<QRectF, int>>> cells = {};
+};
+
+/// The two sides that tell most.
+MapView usualMapOf(const study::Study& study);
+/// Each cell shows the most even of the designs that fall in it.
+Chart heatMapChart(const study::Outcome& outcome, const MapView& view);
+/// Each design's sigma_h in turn, and the best so far.
+Chart courseChart(const study::Outcome& outcome, int chosen = 0);
+/// The design's bed in each condition; at the highest quality, if it is confirmed.
+Chart bedsChart(const study::Outcome& outcome, const study::Design* design);
+
+} // namespace drumlab::report

@@ -1,0 +1,68 @@
+#pragma once
+
+#include "ui/report/study/study_charts.hpp"
+
+#include <QWidget>
+
+class QComboBox;
+class QLabel;
+class QProgressBar;
+class QPushButton;
+class QTableWidget;
+
+namespace drumlab {
+
+class ChartView;
+class ElidedLabel;
+class StudySession;
+
+/// A study as far as it has come: its progress, its best design, charts, and a table to choose a design from.
+class StudyResults : public QWidget {
+    Q_OBJECT
+public:
+    explicit StudyResults(StudySession& session);
+
+    /// The user's choice, or else the best so far. Null if there is none.
+    const study::Design* chosen() const;
+    /// For another study.
+    void reset();
+
+signals:
+    void openWanted();
+    void pinWanted();
+    void confirmWanted();
+    void goOnWanted();
+    void exportWanted(const report::Chart& chart);
+
+protected:
+    bool eventFilter(QObject* watched, QEvent* event) override;
+
+private:
+    QLayout* makeHead();
+    QLayout* makeCharts();
+    QLayout* makeButtons();
+    void makeTable();
+    void refresh();
+    void refreshBest();
+    void refreshTable();
+    void refreshChoice();
+    void refreshProgress();
+
+    StudySession& session_;
+    int chosen_ = 0; ///< 0 follows the best
+    report::MapView map_;
+    ElidedLabel* title_ = nullptr;
+    QLabel* best_ = nullptr;
+    QLabel* state_ = nullptr;
+    QProgressBar* progress_ = nullptr;
+    QPushButton* stop_ = nullptr;
+    QComboBox* view_ = nullptr; ///< each pair of sides, and the course
+    ChartView* overview_ = nullptr;
+    ChartView* beds_ = nullptr;
+    QTableWidget* table_ = nullptr;
+    QPushButton* open_ = nullptr;
+    QPushButton* pin_ = nullptr;
+    QPushButton* confirm_ = nullptr;
+};
+
+} // namespace drumlab

@@ -1,0 +1,94 @@
+#include "ui/study/study_session.hpp"
+
+#include "engine/study/outcome_folder.hpp"
+
+#include <utility>
+
+namespace drumlab {
+
+StudySession::StudySession(study::Crew crew, QObject* parent) : QObject(parent), crew_(std::move(crew)) {
+    timer_.setInterval(200);
+    connect(&timer_, &QTimer::timeout, this, &StudySession::poll);
+}
+
+StudySession::~StudySession() {
+    stop();
+    if (isWorking())
+        work_.wait();
+}
+
+std::optional<double> StudySession::secondsLeft() const {
+    const double spent = 1e-3 * double(clock_.elapsed());
+    const double share = share_;
+    return isWorking() && share > 0 && (share > 0.02 || spent > 30)
+               ? std::optional(spent * (1 - share) / share)
+               : std::nullopt;
+}
+
+void StudySession::start(const study::Study& study, const std::filesystem::path& folder) {
+    if (isWorking())
+        return;
+    folder_ = std::filesystem::absolute(folder);
+    confirming_ = 0;
+    begin([this, study] { return conduct(study, folder_, crew_, *this); });
+    adopt({study});
+}
+
+void StudySession::confirm(int number) {
+    if (isWorking() || !outcome_)
+        return;
+    confirming_ = number;
+    begin([this, number, known = *outcome_] { return study::confirm(known, number, folder_, crew_, *this); });
+}
+
+void StudySession::open(const std::filesystem::path& folder) {
+    if (isWorking())
+        return;
+    study::Outcome outcome = study::readOutcome(folder);
+    folder_ = std::filesystem::absolute(folder);
+    adopt(std::move(outcome));
+}
+
+void StudySession::begin(std::function<study::Outcome()> work) {
+    stopping_ = false;
+    share_ = 0;
+    clock_.start();
+    work_ = std::async(std::launch::async, std::move(work));
+    timer_.start();
+    emit progressed();
+}
+
+bool StudySession::goesOn(const study::Outcome& outcome, double shareDone) {
+    share_ = shareDone;
+    if (const std::scoped_lock lock(mutex_); !news_ && std::exchange(hasNews_, false))
+        news_ = outcome;
+    return !stopping_;
+}
+
+void StudySession::poll() {
+    const bool ended = work_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+    std::optional<study::Outcome> news;
+    {
+        const std::scoped_lock lock(mutex_);
+        news.swap(news_);
+    }
+    if (ended) {
+        timer_.stop();
+        confirming_ = 0;
+        try {
+            news = work_.get();
+        } catch (const std::exception& error) {
+            emit failed(error.what());
+        }
+    }
+    if (news)
+        adopt(std::move(*news));
+    emit progressed();
+}
+
+void StudySession::adopt(study::Outcome outcome) {
+    outcome_ = std::make_shared<const study::Outcome>(std::move(outcome));
+    emit outcomeChanged();
+}
+
+} // namespace drumlab
