@@ -10,6 +10,10 @@ find_library(XXHASH_LIBRARY xxhash REQUIRED)
 
 add_library(drumlab_engine STATIC)
 drumlab_sources(drumlab_engine .)
+drumlab_join(mechanics collision core geometry ndem)
+drumlab_join(runs benchmark checkpoint circuit insight runner scene simulation)
+drumlab_join(inputs analysis materials pattern project sizes)
+drumlab_join(results io validation)
 target_compile_definitions(drumlab_engine
     PUBLIC DRUMLAB_VERSION="${PROJECT_VERSION}" EIGEN_DONT_PARALLELIZE)
 # Eigen would load two of a Vec3's three numbers at once, which stalls just after they were stored one by one.

@@ -21,6 +21,16 @@ function(drumlab_sources target)
         $<$<BOOL:${DRUMLAB_WARNINGS_AS_ERRORS}>:-Werror>)
 endfunction()
 
+# Lets the sources directly in these folders share one unit, and so one set of names.
+function(drumlab_join unit)
+    if(NOT DRUMLAB_UNIT_PER_FOLDER)
+        list(TRANSFORM ARGN APPEND "/*.cpp" OUTPUT_VARIABLE patterns)
+        file(GLOB sources ${patterns})
+        list(FILTER sources EXCLUDE REGEX "_simd\\.cpp$")
+        set_source_files_properties(${sources} PROPERTIES UNITY_GROUP ${unit})
+    endif()
+endfunction()
+
 # For code that spends its time inside libraries: -O1 compiles in about half the time.
 function(drumlab_compile_quickly target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)

@@ -2,9 +2,10 @@ find_package(Qt6 REQUIRED COMPONENTS Test)
 find_package(rapidcheck REQUIRED)
 
 # One program for each folder of tests, and one CTest entry for each *_test.cpp in it.
-# LAUNCHER is a command that the program runs under, such as xvfb-run.
+# LAUNCHER is a command that the program runs under, such as xvfb-run. With SLOW, the other suites are labelled
+# quick, and run under the sanitizers too.
 function(drumlab_tests folder)
-    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;LAUNCHER")
+    cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "LIBRARIES;LAUNCHER;SLOW")
     set(target ${folder}_tests)
     add_executable(${target})
     drumlab_sources(${target} ${folder})
@@ -18,13 +19,23 @@ function(drumlab_tests folder)
         # Qt 6.4's crash handler can print stack traces without end.
         add_test(NAME ${folder}/${suite} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${target}> ${suite} -nocrashhandler)
         set_tests_properties(${folder}/${suite} PROPERTIES TIMEOUT 600)
+        if(arg_SLOW AND NOT suite IN_LIST arg_SLOW)
+            set_tests_properties(${folder}/${suite} PROPERTIES LABELS quick)
+        endif()
     endforeach()
 endfunction()
 
-drumlab_tests(engine LIBRARIES drumlab_engine rapidcheck)
+drumlab_tests(engine LIBRARIES drumlab_engine rapidcheck ${XXHASH_LIBRARY}
+    SLOW circuit_run_test conduct_test drum_shape_test insight_run_test live_edit_test merging_test
+        quick_warm_up_test reproducibility_test validation_cases_test)
+drumlab_join(mechanics engine engine/cad engine/circuit engine/geometry engine/insight engine/mechanics
+    engine/properties engine/runner engine/validation)
+drumlab_join(files engine/analysis engine/checkpoint engine/io engine/materials engine/pattern engine/project
+    engine/sizes engine/study)
 drumlab_tests(plugins LIBRARIES drumlab_assimp drumlab_mesh_import open_cascade open_cascade_modelling)
 drumlab_tests(cli LIBRARIES drumlab_engine)
 target_compile_definitions(cli_tests PRIVATE DRUMLAB_CLI="$<TARGET_FILE:drumlab-cli>")
 add_dependencies(cli_tests drumlab-cli)
 drumlab_tests(ui LIBRARIES drumlab_ui drumlab_mesh_import
     LAUNCHER xvfb-run -a -s "-screen 0 1366x768x24" env QT_QPA_PLATFORM=xcb)
+drumlab_join(ui ui/compare ui/import ui/insight ui/outlet ui/show ui/sizes ui/study)

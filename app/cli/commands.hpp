@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -30,6 +31,8 @@ struct RunOptions {
     int threads = 0;    ///< 0: every core
     std::string folder; ///< empty: write nothing
     bool vtk = false;   ///< also write files for ParaView there
+    bool resume = false;
+    std::optional<double> checkpointInterval; ///< s; none: by what one costs
 };
 
 struct MeshOptions {

@@ -1,4 +1,5 @@
 #include "app/cli/commands.hpp"
+#include "app/cli/interruption.hpp"
 #include "engine/core/errors.hpp"
 #include "engine/project/parameters.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
@@ -7,10 +8,12 @@
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
 
+#include <csignal>
+
 namespace drumlab::cli {
 namespace {
 
-enum ExitStatus { Done = 0, Failed = 1, BadInput = 2 };
+enum ExitStatus { Done = 0, Failed = 1, BadInput = 2, Signalled = 128 };
 
 void addThreads(CLI::App& command, int& threads) {
     command.add_option("--threads", threads, "How many to compute on; every core unless given")
@@ -34,6 +37,13 @@ CLI::App* addRun(CLI::App& program, RunOptions& options) {
     CLI::Option* out =
         command->add_option("--out", options.folder, "Write the results to this folder")->type_name("DIR");
     command->add_flag("--vtk", options.vtk, "Also write the last pellets and the parts for ParaView")
+        ->needs(out);
+    command->add_flag("--resume", options.resume, "Go on from the folder's checkpoint")->needs(out);
+    command
+        ->add_option("--checkpoint-s", options.checkpointInterval,
+                     "Seconds between checkpoints; 10 to 120 unless given, and each revolution")
+        ->type_name("S")
+        ->check(CLI::Range(0.0, 1e6).description(""))
         ->needs(out);
     return command;
 }
@@ -140,6 +150,8 @@ int withComplaints(const std::function<int()>& work) {
         return work();
     } catch (const InputError& error) {
         return complain(error.what(), BadInput);
+    } catch (const Interrupted& stop) {
+        return complain(stop.what(), Signalled) + Interruption::signal();
     } catch (const std::bad_alloc&) {
         return complain("there is not enough memory", Failed);
     } catch (const std::exception& error) {
@@ -161,7 +173,8 @@ int execute(int argc, char** argv) {
     CLI::App program("Drumlab simulates iron ore pellets in a balling drum, its outlet and the belt below.",
                      "drumlab-cli");
     program.set_version_flag("--version", "drumlab-cli " DRUMLAB_VERSION);
-    program.footer("Exit status: 0 done, 1 failed while working or a check out of range, 2 bad input.");
+    program.footer("Exit status: 0 done, 1 failed while working or a check out of range, 2 bad input, "
+                   "130 stopped by Ctrl-C.");
     program.require_subcommand(0, 1);
     RunOptions runOptions;
     MeshOptions meshOptions;
@@ -206,5 +219,6 @@ int execute(int argc, char** argv) {
 } // namespace drumlab::cli
 
 int main(int argc, char** argv) {
+    std::signal(SIGXFSZ, SIG_IGN); // so that a limit on file size is an error like a full disk
     return drumlab::cli::withComplaints([&] { return drumlab::cli::execute(argc, argv); });
 }

@@ -42,10 +42,18 @@ double Progress::elapsed() const {
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
 }
 
+void Progress::startAt(double workDone) {
+    firstTime_ = elapsed();
+    firstWork_ = workDone;
+}
+
 void Progress::show(double workDone, const std::string& state) {
     const double now = elapsed();
     const double done = workDone > 0 ? std::min(workDone, 1.0) : 0;
-    const std::string left = done > 1e-6 ? durationText(now * (1 - done) / done) + " left" : "starting";
+    const std::string left =
+        done - firstWork_ > 1e-6
+            ? durationText((now - firstTime_) * (1 - done) / (done - firstWork_)) + " left"
+            : "starting";
     const std::string line = fmt::format("{:3} %  {}  {}", int(100 * done), left, state);
     if (terminal_) {
         const std::string bar =

@@ -20,6 +20,8 @@ public:
     double elapsed() const;
     /// Whether it is time to call show().
     bool due() const { return elapsed() >= nextShowing_; }
+    /// The time left is judged by what is done from now on.
+    void startAt(double workDone);
     void show(double workDone, const std::string& state);
     /// A line that stays, above the bar.
     void note(const std::string& line);
@@ -30,6 +32,8 @@ private:
     std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
     bool terminal_;
     double nextShowing_;
+    double firstTime_ = 0;
+    double firstWork_ = 0;
 };
 
 } // namespace drumlab::cli

@@ -1,31 +1,20 @@
-#include "app/cli/commands.hpp"
+#include "app/cli/interruption.hpp"
 #include "app/cli/progress.hpp"
-#include "engine/insight/insight.hpp"
+#include "app/cli/run_answer.hpp"
+#include "engine/checkpoint/checkpoints.hpp"
+#include "engine/core/errors.hpp"
 #include "engine/insight/warnings.hpp"
 #include "engine/io/files.hpp"
-#include "engine/io/run_folder.hpp"
-#include "engine/io/size_results.hpp"
 #include "engine/io/vtk_files.hpp"
-#include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
-#include "engine/scene/quality.hpp"
-#include "engine/simulation/run.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
 
 #include <fmt/format.h>
 
-#include <cmath>
+#include <algorithm>
 
 namespace drumlab::cli {
 namespace {
-
-bool enlargesPellets(const Project& project) {
-    return enlargementOf(project) > 1;
-}
-
-std::string_view previewMark(const Project& project) {
-    return enlargesPellets(project) ? " (preview)" : "";
-}
 
 std::string revolutionLine(const Project& project, const Revolution& revolution) {
     const std::string bed =
@@ -38,151 +27,158 @@ std::string revolutionLine(const Project& project, const Revolution& revolution)
                        revolution.recorded ? "recorded" : "warm-up", bed);
 }
 
-RunResults runToEnd(Run& run, const Project& project) {
-    constexpr double lookInterval = 0.2; // s; results() copies every revolution, so not at each step
-    Progress progress;
-    std::size_t noted = 0;
-    for (double nextLook = 0;; run.step()) {
-        if (!run.finished() && progress.elapsed() < nextLook)
-            continue;
-        nextLook = progress.elapsed() + lookInterval;
-        RunResults results = run.results();
-        for (; noted < results.revolutions.size(); ++noted)
-            progress.note(revolutionLine(project, results.revolutions[noted]));
-        if (run.finished() && results.mass.feedFallsShort())
-            progress.note(
+/// Takes one run from its start, or from a checkpoint, to its end.
+class RunCommand {
+public:
+    explicit RunCommand(const RunOptions& options)
+        : options_(options), project_(readProject(options.project, options.settings)) {
+        if (!options.folder.empty())
+            checkpoints_.emplace(options.folder, [this](const std::string& line) { progress_.note(line); });
+    }
+
+    Answer carryOut() {
+        begin();
+        const Interruption interruption;
+        try {
+            stepToEnd();
+        } catch (const Divergence& divergence) {
+            throw std::runtime_error(divergence.what() + keepDiverged());
+        }
+        const RunResults results = run_->results();
+        warn(results);
+        const RunCost cost{computingTime(), peakMemory()};
+        Answer answer = runAnswer(project_, results, cost);
+        if (options_.folder.empty())
+            return answer;
+        try {
+            writeResults(options_.folder, cost);
+        } catch (const std::runtime_error& error) {
+            // Hours of computing are not to be lost to a full disk.
+            throw std::runtime_error(fmt::format("{}\nThe run did finish:\n{}", error.what(), answer.text));
+        }
+        answer.say("Written to", options_.folder);
+        return answer;
+    }
+
+private:
+    double computingTime() const { return earlierTime_ + progress_.elapsed(); }
+
+    void begin() {
+        if (options_.resume) {
+            auto [run, seconds] = checkpoints_->resume(project_, loadMesh, options_.threads);
+            run_ = std::move(run);
+            earlierTime_ = seconds;
+        }
+        const bool fresh = !run_;
+        if (fresh)
+            run_ = std::make_unique<Run>(project_, loadMesh, options_.threads);
+        progress_.startAt(run_->workDone());
+        revolutions_ = run_->finishedRevolutions();
+        if (!checkpoints_)
+            return;
+        prepareFolder(options_.folder);
+        removeTemporaries(options_.folder);
+        if (fresh && options_.resume)
+            progress_.note(fmt::format("Warning: {} holds no whole checkpoint, so the run starts anew.",
+                                       options_.folder));
+        if (fresh)
+            checkpoints_->clear();
+    }
+
+    void stepToEnd() {
+        while (!run_->finished()) {
+            if (Interruption::signal() != 0)
+                throw Interrupted(fmt::format("Stopped after {:.4g} s. {}", run_->simulatedTime(),
+                                              !checkpoints_ ? "Nothing is kept without --out."
+                                              : checkpoint()
+                                                  ? "The same command with --resume goes on."
+                                                  : "--resume goes on from an earlier checkpoint."));
+            run_->step();
+            const bool turned = run_->finishedRevolutions() > revolutions_;
+            const double interval = options_.checkpointInterval.value_or(usualInterval_);
+            if (checkpoints_ &&
+                (turned || run_->finished() || progress_.elapsed() >= lastCheckpoint_ + interval))
+                checkpoint();
+            if (turned || progress_.due())
+                report();
+        }
+    }
+
+    /// A run that cannot be kept is still worth finishing.
+    bool checkpoint() {
+        constexpr double costShare = 0.005;
+        const double start = progress_.elapsed();
+        bool written = true;
+        try {
+            checkpoints_->write(*run_, computingTime());
+        } catch (const std::exception& error) {
+            progress_.note(fmt::format("Warning: no checkpoint was made. {}", error.what()));
+            written = false;
+        }
+        lastCheckpoint_ = progress_.elapsed();
+        usualInterval_ =
+            written ? std::clamp((lastCheckpoint_ - start) / costShare, shortestInterval, longestInterval)
+                    : longestInterval;
+        return written;
+    }
+
+    void report() {
+        const RunResults results = run_->results();
+        for (; revolutions_ < results.revolutions.size(); ++revolutions_)
+            progress_.note(revolutionLine(project_, results.revolutions[revolutions_]));
+        if (progress_.due() && !run_->finished())
+            progress_.show(run_->workDone(), fmt::format("{:.1f} s simulated, {} pellets",
+                                                         results.simulatedTime, results.pellets));
+    }
+
+    void warn(const RunResults& results) {
+        if (results.mass.feedFallsShort())
+            progress_.note(
                 fmt::format("Warning: {:.4g} kg of the feed found no room in its source, and was not fed.",
                             results.mass.heldBack));
-        if (run.finished()) {
-            for (const RunWarning& warning : warningsOf(*results.insight))
-                progress.note(fmt::format("Warning{}: {}", previewMark(project), warning.text()));
-            return results;
+        for (const RunWarning& warning : warningsOf(*results.insight))
+            progress_.note(fmt::format("Warning{}: {}", previewMark(project_), warning.text()));
+    }
+
+    void writeResults(const std::filesystem::path& folder, const RunCost& cost) const {
+        const Snapshot last = run_->snapshot();
+        const std::vector<Pellet> pellets = run_->pellets();
+        writeRunFolder(folder, project_, last.results, pellets, cost, last.scene.get());
+        if (options_.vtk)
+            writeVtkFiles(folder, last, pellets);
+    }
+
+    /// In a folder of its own, so that nobody takes it for a finished run. Returns what to tell.
+    std::string keepDiverged() const {
+        if (options_.folder.empty())
+            return {};
+        const std::filesystem::path folder = std::filesystem::path(options_.folder) / "diverged";
+        try {
+            writeResults(folder, {computingTime(), peakMemory()});
+        } catch (const std::runtime_error& error) {
+            return fmt::format("\n{}", error.what());
         }
-        if (progress.due())
-            progress.show(run.workDone(), fmt::format("{:.1f} s simulated, {} pellets", results.simulatedTime,
-                                                      results.pellets));
+        return fmt::format("\nThe results until then are in {}.", folder.string());
     }
-}
 
-void sayProfile(Answer& answer, const Project& project, const RunResults& results) {
-    const BedProfile profile = results.recordedProfile();
-    if (!(profile.meanHeight() > 0))
-        return answer.say("sigma_h", "undefined: no pellets passed on the belt in the recorded revolutions");
-    const int count = results.recordedCount();
-    const std::string spread =
-        std::isfinite(results.sigmaSpread()) ? fmt::format(" ± {:.2f}", results.sigmaSpread()) : "";
-    answer.say("sigma_h", fmt::format("{:.2f}{} over {} revolution{}{}", profile.sigma(), spread, count,
-                                      count == 1 ? "" : "s", previewMark(project)));
-    answer.say("Mean height", fmt::format("{:.3f} m{}", profile.meanHeight(), previewMark(project)));
-    answer.say("Overflow", fmt::format("{} % left by the open end{}",
-                                       figure(100 * results.overflowShare(), 1), previewMark(project)));
-}
+    static constexpr double shortestInterval = 10; // s between checkpoints
+    static constexpr double longestInterval = 120;
 
-/// With its spread, to as many decimals as leave the mean three digits.
-std::string readingText(const Reading& reading, std::string_view unit, double inUnit = 1) {
-    const double mean = reading.mean / inUnit;
-    if (!std::isfinite(mean))
-        return "undefined";
-    const int decimals = std::abs(mean) >= 100 ? 0 : std::abs(mean) >= 10 ? 1 : 2;
-    const std::string spread =
-        std::isfinite(reading.spread) ? " ± " + figure(reading.spread / inUnit, decimals) : "";
-    return fmt::format("{}{}{}", figure(mean, decimals), spread, unit);
-}
-
-void sayDrum(Answer& answer, std::string_view mark, const Flow& flow, const Charge& charge) {
-    const auto say = [&](std::string_view label, const std::string& text) {
-        answer.say(label, fmt::format("{}{}", text, mark));
-    };
-    say("Bed angle", readingText(flow.repose, "°", degree));
-    say("Transport", readingText(flow.transport, " m/s"));
-    say("Surface", fmt::format("{} across the axis, {} along it", readingText(flow.surfaceAcross, " m/s"),
-                               readingText(flow.surfaceAxial, " m/s")));
-    say("Hold-up", fmt::format("{}, with {} in the outlet", readingText(charge.holdUp, " kg"),
-                               readingText({charge.outletHoldUp.mean}, " kg")));
-    say("Residence", fmt::format("{}; hold-up over feed is {}", readingText(charge.residence, " s"),
-                                 readingText({charge.turnoverTime()}, " s")));
-    const bool large = charge.torque.mean >= 1000;
-    say("Drive", fmt::format("{} and {} for the charge",
-                             readingText(charge.torque, large ? " kN m" : " N m", large ? 1000 : 1),
-                             readingText(charge.power, large ? " kW" : " W", large ? 1000 : 1)));
-}
-
-void sayHandling(Answer& answer, const Project& project, const Insight& insight) {
-    const Handling& handling = insight.handling;
-    const Project::Limits& limits = project.limits;
-    const auto percent = [](double share, bool exact) {
-        return fmt::format("{}{:.1f} %", exact ? "" : "at least ", 100 * share);
-    };
-    if (handling.peakLoad.whole > 0) {
-        const bool exact = limits.drop >= handling.exactFromDrop;
-        const std::string landing =
-            insight.charge
-                ? fmt::format(", {} after the outlet", percent(handling.shareLandedOver(limits.drop), exact))
-                : "";
-        answer.say("Dropped", fmt::format("{} of the pellets as from over {:g} m{}{}",
-                                          percent(handling.shareDroppedOver(limits.drop), exact), limits.drop,
-                                          landing, previewMark(project)));
-        answer.say("Loaded", fmt::format("{} of the pellets with over {:g} N{}",
-                                         percent(handling.shareLoadedOver(limits.load),
-                                                 limits.load >= handling.exactFromLoad),
-                                         limits.load, previewMark(project)));
-    }
-    if (const double share = insight.contacts.shareOverTolerance(); std::isfinite(share))
-        answer.say("Overlap", fmt::format("{} of the contacts over 0.02 diameters{}", percent(share, true),
-                                          previewMark(project)));
-}
-
-Answer answerFor(const Project& project, const RunResults& results, const RunCost& cost) {
-    Answer answer{runSummary(project, results, cost), {}};
-    if (!project.name.empty())
-        answer.say("Project", project.name);
-    answer.say("Quality",
-               nameOf(project.run.quality) +
-                   (enlargesPellets(project) ? ": enlarged pellets, so the figures are approximate" : ""));
-    if (project.kind == ProjectKind::Circuit)
-        sayProfile(answer, project, results);
-    for (const auto& [label, line] : sizeLines(project.limits, results))
-        answer.say(label, fmt::format("{}{}", line, previewMark(project)));
-    const Insight& insight = *results.insight;
-    if (insight.flow && insight.charge)
-        sayDrum(answer, previewMark(project), *insight.flow, *insight.charge);
-    sayHandling(answer, project, insight);
-    const MassBalance& mass = results.mass;
-    answer.say("Mass", fmt::format("{:.6g} kg fed = {:.6g} present + {:.6g} removed + {:.6g} lost", mass.fed,
-                                   mass.present, mass.removed, mass.lost));
-    answer.say("Pellets", fmt::format("{} at the end, {} at most", results.pellets, results.mostPellets));
-    answer.say("Simulated", fmt::format("{:.4g} s in {}, with {} MB of memory", results.simulatedTime,
-                                        durationText(cost.wallTime), cost.peakMemory / 1000000));
-    return answer;
-}
+    const RunOptions& options_;
+    Progress progress_;
+    Project project_;
+    std::optional<Checkpoints> checkpoints_;
+    std::unique_ptr<Run> run_;
+    double earlierTime_ = 0; ///< s of computing before the checkpoint that it goes on from
+    std::size_t revolutions_ = 0;
+    double lastCheckpoint_ = 0;
+    double usualInterval_ = shortestInterval;
+};
 
 } // namespace
 
 Answer runProject(const RunOptions& options) {
-    const auto start = std::chrono::steady_clock::now();
-    const Project project = readProject(options.project, options.settings);
-    Run run(project, loadMesh, options.threads);
-    if (!options.folder.empty())
-        prepareFolder(options.folder);
-    const RunResults results = runToEnd(run, project);
-    const RunCost cost{std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
-                       peakMemory()};
-
-    Answer answer = answerFor(project, results, cost);
-    if (options.folder.empty())
-        return answer;
-    try {
-        const Snapshot last = run.snapshot();
-        const std::vector<Pellet> pellets = run.pellets();
-        writeRunFolder(options.folder, project, results, pellets, cost, last.scene.get());
-        if (options.vtk)
-            writeVtkFiles(options.folder, last, pellets);
-    } catch (const std::runtime_error& error) {
-        // Hours of computing are not to be lost to a full disk.
-        throw std::runtime_error(fmt::format("{}\nThe run did finish:\n{}", error.what(), answer.text));
-    }
-    answer.say("Written to", options.folder);
-    return answer;
+    return RunCommand(options).carryOut();
 }
 
 } // namespace drumlab::cli

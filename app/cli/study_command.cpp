@@ -1,4 +1,5 @@
 #include "app/cli/commands.hpp"
+#include "app/cli/interruption.hpp"
 #include "app/cli/progress.hpp"
 #include "engine/core/errors.hpp"
 #include "engine/io/files.hpp"
@@ -46,7 +47,7 @@ public:
                             best ? fmt::format(", best sigma_h {:.3f}", best->sigma(outcome.study.objective))
                                  : ""));
         }
-        return true;
+        return Interruption::signal() == 0;
     }
     void finished(const study::Outcome& outcome, const study::Design& design) override {
         progress_.note(designLine(outcome, design));
@@ -92,12 +93,16 @@ Answer runStudy(const StudyOptions& options, const study::Crew& crew) {
         if (const std::size_t most = study::Outcome{study}.plannedDesigns(); std::size_t(number) > most)
             throw InputError(
                 fmt::format("--confirm {}: the designs are numbered from 1 to {}", number, most));
+    const Interruption interruption;
     StudyLog whole;
     study::Outcome outcome = conduct(study, options.folder, crew, whole);
     for (const int number : options.confirm) {
         StudyLog one;
-        outcome = confirm(outcome, number, options.folder, crew, one);
+        if (Interruption::signal() == 0)
+            outcome = confirm(outcome, number, options.folder, crew, one);
     }
+    if (Interruption::signal() != 0)
+        throw Interrupted("Stopped. The finished runs are kept, and the same command goes on from them.");
     Answer answer;
     answer.json = outcomeJson(outcome, folderOf(options.file));
     sayOutcome(answer, outcome);

@@ -6,6 +6,7 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QStandardPaths>
 
 #include <clocale>
 #include <cstdio>
@@ -31,7 +32,7 @@ Arguments parseArguments(int argc, char** argv) {
     QCommandLineParser parser;
     parser.setApplicationDescription(
         "Design the outlet of a balling drum, and watch the pellets run through it.");
-    parser.addPositionalArgument("PROJECT", "A project file. Without one, the welcome page opens.",
+    parser.addPositionalArgument("PROJECT", "A project or a saved run. Without one, the welcome page opens.",
                                  "[PROJECT]");
     parser.addOption({"start", "Begin to simulate at once."});
     parser.addOption({"threads", "Threads for the solver. All cores unless given.", "N", "0"});
@@ -70,9 +71,12 @@ int main(int argc, char** argv) {
     Viewport::requestOpenGl();
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C"); // Qt has set the user's, but files have a decimal point everywhere
+    QApplication::setDesktopFileName("drumlab");
     applyTheme();
     const auto prefix = pathFrom(QCoreApplication::applicationDirPath()).parent_path();
-    MainWindow window({pluginImporter(), prefix / "share/drumlab/examples", arguments.threads});
+    const auto data = pathFrom(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));
+    MainWindow window(
+        {pluginImporter(), prefix / "share/drumlab/examples", arguments.threads, data / "unsaved"});
     window.show();
 
     const bool opened = arguments.project.empty() ? window.files().openExample("rk1-modified.toml")
@@ -81,5 +85,6 @@ int main(int argc, char** argv) {
         window.session().run();
     else if (arguments.project.empty())
         window.showWelcome();
+    window.offerRecovery();
     return QApplication::exec();
 }

@@ -17,6 +17,7 @@ public:
     void adjust(double beltSpeed, const Material& material);
     /// Moves the belt on, and returns the mass that leaves by its end.
     double advance(double timeStep);
+    void keep(Archive& archive);
 
     bool spans(const Vec3& position) const;
     /// Takes a pellet over the span.

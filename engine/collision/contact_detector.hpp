@@ -25,6 +25,8 @@ public:
     void advance(std::vector<Pellet>& pellets, const Team& team) const;
     /// Of the pellets of the last `find`.
     std::size_t mergedCount() const;
+    /// No pellet's `lastIndex` reaches `places`.
+    void keep(Archive& archive, std::size_t places, std::size_t parts);
 
 private:
     double timeStep_;

@@ -20,6 +20,8 @@ public:
 
     /// For each pellet of the last review, 1 if it is merged.
     std::span<const std::uint8_t> merged() const { return merged_; }
+    /// No pellet's `lastIndex` reaches `places`.
+    void keep(Archive& archive, std::size_t places, std::size_t parts);
 
 private:
     struct Rider {

@@ -20,6 +20,7 @@ public:
                const CoatingPatches* patches = nullptr, const MovingPart* predecessor = nullptr);
 
     void advance();
+    void keep(Archive& archive);
 
     const Part& part() const { return part_; }
     const MeshIndex& index() const { return *index_; }

@@ -5,6 +5,8 @@
 
 namespace drumlab {
 
+class Archive;
+
 /// The same numbers for a seed with every standard library, which std's distributions do not promise.
 class Random {
 public:
@@ -16,6 +18,7 @@ public:
     }
 
     double between(double low, double high) { return low + (high - low) * double(engine_() >> 11) * 0x1p-53; }
+    void keep(Archive& archive);
 
 private:
     std::mt19937_64 engine_;

@@ -7,6 +7,7 @@
 #include <chrono>
 #include <ctime>
 #include <exception>
+#include <thread>
 
 namespace drumlab {
 
@@ -55,20 +56,30 @@ void Team::run(std::size_t mostThreads, const std::function<void(Worker)>& work)
         return;
     }
     std::exception_ptr failure;
+    std::atomic<bool> failed = false;
     std::atomic<int> finished = 0;
-#pragma omp parallel num_threads(threads)
-    {
-        const Worker worker{omp_get_thread_num(), omp_get_num_threads()};
+    const auto workAs = [&](Worker worker) {
         try {
             work(worker);
         } catch (...) {
-#pragma omp critical
-            failure = std::current_exception();
+            if (!failed.exchange(true))
+                failure = std::current_exception();
         }
         // OpenMP's own barrier spins for milliseconds, which starves the others on a busy machine.
         ++finished;
         waitUntil([&] { return finished == worker.count; });
+    };
+#ifdef __SANITIZE_THREAD__ // it cannot see how GCC's OpenMP starts its threads, and would report a race at
+                           // each
+    {
+        std::vector<std::jthread> team(threads);
+        for (int rank = 0; rank < threads; ++rank)
+            team[rank] = std::jthread(workAs, Worker{rank, threads});
     }
+#else
+#pragma omp parallel num_threads(threads)
+    workAs({omp_get_thread_num(), omp_get_num_threads()});
+#endif
     if (failure)
         std::rethrow_exception(failure);
 }

@@ -33,6 +33,7 @@ public:
     /// What has happened since the last look. The scene may have been edited.
     ChargeTally look(std::span<const Pellet> pellets, const Scene& scene, double time, double turns);
     Charge chargeOf(const ChargeTally& tally) const;
+    void keep(Archive& archive);
 
 private:
     /// Torque and momentum are about the axis, in the drum's sense of rotation.

@@ -1,3 +1,4 @@
+#include "engine/checkpoint/kept_values.hpp"
 #include "engine/circuit/drum_layout.hpp"
 #include "engine/insight/charge_gauge.hpp"
 #include "engine/insight/contact_gauge.hpp"
@@ -32,6 +33,7 @@ struct SpanTally {
         peaks += later.peaks;
         return *this;
     }
+    void keep(Archive& archive) { archive(start, flow, charge, contacts, peaks); }
 };
 
 /// Keeps its books by quarters of a revolution.
@@ -77,6 +79,22 @@ public:
         contacts_ = ContactGauge(scene, diameter_, enlargement_);
         falling_.clear();
         forgetMeans(simulation);
+    }
+
+    void keep(Archive& archive, const Scene& scene) override {
+        archive(diameter_);
+        archive.require(diameter_ > 1e-5 && diameter_ < 10);
+        if (archive.reads()) {
+            flow_ = FlowGauge(paperSection(layout_, scene, diameter_));
+            contacts_ = ContactGauge(scene, diameter_, enlargement_);
+        }
+        archive(charge_, contacts_, turns_, sampleTime_, editTime_, quarter_, latest_, turn_);
+        keepEach(archive, falling_, [&](Falling& one) { archive(one.id, one.landed); });
+        // They are numbered in a row.
+        int number = finished_.empty() ? 0 : finished_.begin()->first;
+        archive(number);
+        for (std::size_t left = archive.length(finished_.size()); left > 0; --left)
+            archive(finished_[number++]);
     }
 
 private:

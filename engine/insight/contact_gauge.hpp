@@ -33,6 +33,7 @@ public:
     PelletPeaks& peaks() { return peaks_; }
     const PelletPeaks& peaks() const { return peaks_; }
     Handling handlingOf(const PeakTally& tally) const;
+    void keep(Archive& archive);
 
 private:
     void notePeaks(const SolvedContact& contact, std::uint32_t look);

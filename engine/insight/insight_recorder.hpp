@@ -8,6 +8,7 @@
 
 namespace drumlab {
 
+class Archive;
 class Simulation;
 class SolvedStep;
 struct Insight;
@@ -34,6 +35,8 @@ public:
     /// Likewise once it has refined its pellets; `parents` is what that returned.
     virtual void noteRefinement(const Simulation& /*simulation*/,
                                 std::span<const std::uint32_t> /*parents*/) {}
+    /// Between two steps, with the scene that the simulation is in.
+    virtual void keep(Archive& archive, const Scene& scene) = 0;
 
     /// In a circuit, over those of the revolutions that are finished or else over the latest one. The same
     /// object is returned until there is something new to say.

@@ -34,6 +34,7 @@ public:
     void closeAllBut(std::span<const Pellet> present, PeakTally& tally);
     /// Adds the pellets that closeAllBut has not yet counted.
     void addOpen(PeakTally& tally) const;
+    void keep(Archive& archive);
 
 private:
     static constexpr std::uint32_t pageSize = 1024;

@@ -1,3 +1,4 @@
+#include "engine/checkpoint/kept_values.hpp"
 #include "engine/insight/contact_gauge.hpp"
 #include "engine/insight/insight_recorder.hpp"
 #include "engine/simulation/simulation.hpp"
@@ -22,6 +23,8 @@ public:
         time_ = simulation.time();
         noteNews();
     }
+
+    void keep(Archive& archive, const Scene& /*scene*/) override { archive(gauge_, contacts_, gone_, time_); }
 
 private:
     Insight compose(const Revolutions& /*recorded*/) override {

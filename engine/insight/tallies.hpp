@@ -6,6 +6,8 @@
 
 namespace drumlab {
 
+class Archive;
+
 /// Weighted samples of one quantity.
 class Moments {
 public:
@@ -14,6 +16,7 @@ public:
     Moments& operator+=(const Moments& other);
     /// Has no spread with fewer than two samples.
     Reading reading() const;
+    void keep(Archive& archive);
 
 private:
     std::size_t count_ = 0;
@@ -35,6 +38,7 @@ public:
     Histogram histogram(double whole) const { return histogram(whole, *this); }
     /// With the bins that `extent` needs, which must hold these counts too.
     Histogram histogram(double whole, const LogCounts& extent) const;
+    void keep(Archive& archive);
 
 private:
     double least_;

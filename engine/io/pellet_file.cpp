@@ -1,6 +1,7 @@
 #include "engine/io/pellet_file.hpp"
 
 #include "engine/core/errors.hpp"
+#include "engine/core/limits.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/table.hpp"
 #include "engine/project/parameters.hpp"
@@ -56,6 +57,9 @@ void appendCell(std::string& text, char after, Number... numberAndFormat) {
 
 std::vector<Pellet> readPellets(const std::filesystem::path& file, double defaultRadius) {
     const Table table = readTable(file, pelletColumns());
+    if (table.lines.size() > mostPelletsAtOnce)
+        throw InputError(fmt::format("{}: has {} pellets; the most is {}", file.string(), table.lines.size(),
+                                     mostPelletsAtOnce));
     checkPelletRanges(file, table);
     std::vector<Pellet> pellets(table.lines.size());
     for (std::size_t row = 0; row < pellets.size(); ++row) {

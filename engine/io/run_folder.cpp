@@ -42,15 +42,24 @@ void requireRunFolder(const std::filesystem::path& folder) {
                         folder.string()));
 }
 
-/// Leaves nothing of an earlier run's insight.
-void writeInsight(const std::filesystem::path& folder, const Insight* insight) {
-    std::filesystem::remove(folder / "insight.json");
-    for (const InsightTable table : {InsightTable::Field, InsightTable::Histograms, InsightTable::History})
-        std::filesystem::remove(folder / fileNameOf(table));
-    if (!insight)
-        return;
-    writeFile(folder / "insight.json", insightJson(*insight).dump() + '\n');
-    writeInsightTables(folder, *insight);
+/// Those that not every run has.
+std::vector<std::string> optionalRunFiles() {
+    return {"profile.csv",
+            "sizes.csv",
+            "revolutions.json",
+            "insight.json",
+            fileNameOf(InsightTable::Field),
+            fileNameOf(InsightTable::Histograms),
+            fileNameOf(InsightTable::History)};
+}
+
+void writeCircuitFiles(const std::filesystem::path& folder, const Project& project, const RunResults& results,
+                       const Scene* scene) {
+    writeProfile(folder / "profile.csv", results.recordedProfile());
+    writeFile(folder / "sizes.csv", sizeTable(project.limits, results.recordedSizes()));
+    Json details{{"format", resultFormat}};
+    details.update(circuitJson(project, results, scene ? outletShapeOf(project, *scene) : std::nullopt));
+    writeFile(folder / "revolutions.json", details.dump() + '\n');
 }
 
 /// Null if the folder has none.
@@ -104,19 +113,17 @@ Json runSummary(const Project& project, const RunResults& results, const RunCost
 void writeRunFolder(const std::filesystem::path& folder, const Project& project, const RunResults& results,
                     const std::vector<Pellet>& pellets, const RunCost& cost, const Scene* scene) {
     prepareFolder(folder);
-    // The summary goes first and comes last, so a folder that has one holds a single, whole run.
-    std::filesystem::remove(folder / "summary.json");
-    writeProject(project, folder / "project-as-run.toml");
-    writePellets(folder / "pellets.csv", pellets);
-    if (project.kind == ProjectKind::Circuit) {
-        writeProfile(folder / "profile.csv", results.recordedProfile());
-        writeFile(folder / "sizes.csv", sizeTable(project.limits, results.recordedSizes()));
-        Json details{{"format", resultFormat}};
-        details.update(circuitJson(project, results, scene ? outletShapeOf(project, *scene) : std::nullopt));
-        writeFile(folder / "revolutions.json", details.dump() + '\n');
-    }
-    writeInsight(folder, results.insight.get());
-    writeFile(folder / "summary.json", runSummary(project, results, cost).dump(2) + '\n');
+    writeTogether(folder, "summary.json", optionalRunFiles(), [&](const std::filesystem::path& draft) {
+        writeFile(draft / "project-as-run.toml", projectText(project, folderOf(folder / "summary.json")));
+        writePellets(draft / "pellets.csv", pellets);
+        if (project.kind == ProjectKind::Circuit)
+            writeCircuitFiles(draft, project, results, scene);
+        if (results.insight) {
+            writeFile(draft / "insight.json", insightJson(*results.insight).dump() + '\n');
+            writeInsightTables(draft, *results.insight);
+        }
+        writeFile(draft / "summary.json", runSummary(project, results, cost).dump(2) + '\n');
+    });
 }
 
 RunRecord readRunFolder(const std::filesystem::path& folder, const MeshLoader& loadMesh) {

@@ -25,7 +25,7 @@ nlohmann::ordered_json runSummary(const Project& project, const RunResults& resu
 
 /// Writes project-as-run.toml, pellets.csv, for a circuit profile.csv and revolutions.json, then
 /// insight.json and its tables, and last of all summary.json. Makes the folder if need be. Throws
-/// std::runtime_error.
+/// std::runtime_error, and then leaves an older run whole.
 ///
 /// With the run's scene, the folder also keeps the outlet's shape, and a report never needs its meshes.
 void writeRunFolder(const std::filesystem::path& folder, const Project& project, const RunResults& results,

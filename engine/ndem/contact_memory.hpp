@@ -21,6 +21,8 @@ public:
     std::uint32_t firstRecord(std::size_t slab) const { return firstRecord_[slab]; }
     Remembered* records() { return records_.data(); }
     const Remembered* records() const { return records_.data(); }
+    /// No pellet's `lastIndex` reaches `places`.
+    void keep(Archive& archive, std::size_t places);
 
     /// Takes the places that two pellets had. The impulses in the record are those on the earlier one.
     std::uint32_t findPair(std::uint32_t earlier, std::uint32_t later) const {

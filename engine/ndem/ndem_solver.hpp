@@ -15,6 +15,7 @@ public:
     void solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
     /// Shows the last solve, whose pellets and contacts these are.
     void show(std::span<const Pellet> pellets, const Contacts& contacts, const StepWatcher& watch) const;
+    void keep(Archive& archive, std::size_t places) { memory_.keep(archive, places); }
 
 private:
     void placeWallBodies(const Contacts& contacts);

@@ -179,6 +179,10 @@ void sweep(Colours colours, Body* bodies, int number, float momentum) {
 }
 
 void carryOn(std::span<Body> bodies, Body* earlier, float momentum) {
+    if (momentum == 0) { // else what an earlier step left there would decide the sign of a zero
+        std::copy(bodies.begin(), bodies.end(), earlier);
+        return;
+    }
     const auto carry = HWY_DYNAMIC_DISPATCH(carryBodiesOn);
     carry(reinterpret_cast<float*>(bodies.data()), reinterpret_cast<float*>(earlier),
           bodies.size() * floatsInRecord, momentum);

@@ -97,6 +97,15 @@ bool allows(const Parameter& parameter, const ParameterValue& value) {
     return false;
 }
 
+std::string_view unitHint(const Parameter& parameter, const ParameterValue& value) {
+    const auto* number = std::get_if<double>(&value);
+    if (number && parameter.unit == "mm" && *number > 0 && inRange(parameter, *number * 1000))
+        return "; was it typed in metres?";
+    if (number && parameter.unit == "m" && *number > 100 && inRange(parameter, *number / 1000))
+        return "; was it typed in millimetres?";
+    return "";
+}
+
 struct TomlPrinter {
     std::string operator()(std::monostate) const { return {}; }
     std::string operator()(double number) const { return fmt::format("{}", number); }
@@ -147,8 +156,8 @@ void Parameter::set(Project& project, const ParameterValue& value, std::size_t e
 
 void Parameter::check(const ParameterValue& value, std::size_t entry) const {
     if (!allows(*this, value))
-        throw ParameterError(
-            {keyOf(entry)}, fmt::format("{} = {:.200} must be {}", keyOf(entry), tomlText(value), allowed()));
+        throw ParameterError({keyOf(entry)}, fmt::format("{} = {:.200} must be {}{}", keyOf(entry),
+                                                         tomlText(value), allowed(), unitHint(*this, value)));
 }
 
 ParameterValue Parameter::defaultValue() const {

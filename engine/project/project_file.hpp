@@ -22,6 +22,13 @@ Project withSettings(Project project, const std::vector<std::string>& settings);
 /// std::runtime_error, and then leaves an older file whole.
 void writeProject(const Project& project, const std::filesystem::path& file);
 
+/// What writeProject writes to a file in this folder.
+std::string projectText(const Project& project, const std::filesystem::path& folder);
+/// The reverse. Each value is in range, but they may be at odds. `origin` begins the message of an
+/// InputError.
+Project projectFromText(const std::string& text, const std::string& origin,
+                        const std::filesystem::path& folder);
+
 /// Throws ParameterError if a value is out of range or at odds with another.
 void validate(const Project& project);
 

@@ -1,4 +1,5 @@
 #include "engine/io/files.hpp"
+#include "engine/io/text.hpp"
 #include "engine/project/assigned_value.hpp"
 #include "engine/project/key_lookup.hpp"
 #include "engine/project/project_file.hpp"
@@ -69,12 +70,8 @@ std::vector<Assignment> assignmentsFor(const std::filesystem::path& file,
     return assignments;
 }
 
-} // namespace
-
-Project readProject(const std::filesystem::path& file, const std::vector<std::string>& settings) {
-    const std::vector<Assignment> assignments = assignmentsFor(file, settings);
-    const std::filesystem::path folder = folderOf(file);
-    Project project;
+Project assigned(Project project, const std::vector<Assignment>& assignments,
+                 const std::filesystem::path& folder) {
     for (const Assignment& assignment : assignments) {
         try {
             assign(project, assignment, folder);
@@ -82,6 +79,19 @@ Project readProject(const std::filesystem::path& file, const std::vector<std::st
             throw InputError(assignment.origin + ": " + error.what());
         }
     }
+    return project;
+}
+
+} // namespace
+
+Project projectFromText(const std::string& text, const std::string& origin,
+                        const std::filesystem::path& folder) {
+    return assigned({}, assignmentsIn(toUtf8(text), origin), folder);
+}
+
+Project readProject(const std::filesystem::path& file, const std::vector<std::string>& settings) {
+    const std::vector<Assignment> assignments = assignmentsFor(file, settings);
+    Project project = assigned({}, assignments, folderOf(file));
     try {
         validate(project);
     } catch (const ParameterError& error) {
@@ -96,13 +106,7 @@ Project readProject(const std::filesystem::path& file, const std::vector<std::st
 
 Project withSettings(Project project, const std::vector<std::string>& settings) {
     for (const std::string& setting : settings)
-        for (const Assignment& assignment : parseSetting(setting)) {
-            try {
-                assign(project, assignment, std::filesystem::current_path());
-            } catch (const InputError& error) {
-                throw InputError(assignment.origin + ": " + error.what());
-            }
-        }
+        project = assigned(std::move(project), parseSetting(setting), std::filesystem::current_path());
     validate(project);
     return project;
 }

@@ -36,14 +36,17 @@ std::string tableFor(const Section& section, const Project& project, std::size_t
 
 } // namespace
 
-void writeProject(const Project& project, const std::filesystem::path& file) {
-    const std::filesystem::path folder = folderOf(file);
+std::string projectText(const Project& project, const std::filesystem::path& folder) {
     std::string text = fmt::format("format = {}\n", projectFormat);
     for (const Section& section : sections())
         for (std::size_t entry = 0; section.appliesTo(project.kind) && entry < section.entries(project);
              ++entry)
             text += tableFor(section, project, entry, folder);
-    writeFile(file, text);
+    return text;
+}
+
+void writeProject(const Project& project, const std::filesystem::path& file) {
+    writeFile(file, projectText(project, folderOf(file)));
 }
 
 } // namespace drumlab

@@ -115,15 +115,14 @@ std::string_view lineOf(std::string_view text, std::size_t number) {
     return trimmed(takeLine(text));
 }
 
-toml::table parsedFile(const std::filesystem::path& file) {
-    const std::string text = readText(file, mostTomlBytes, Accents::Matter);
+toml::table parsedText(const std::string& text, const std::string& name) {
     if (nestsTooDeeply(text))
-        throw InputError(fmt::format("{}: a key has too many dots", file.string()));
+        throw InputError(fmt::format("{}: a key has too many dots", name));
     try {
         return toml::parse(text);
     } catch (const toml::parse_error& error) {
         const std::size_t line = error.source().begin.line;
-        throw InputError(fmt::format("{}, line {}: \"{:.100}\" is not valid TOML ({})", file.string(), line,
+        throw InputError(fmt::format("{}, line {}: \"{:.100}\" is not valid TOML ({})", name, line,
                                      lineOf(text, line), error.description()));
     }
 }
@@ -131,10 +130,14 @@ toml::table parsedFile(const std::filesystem::path& file) {
 } // namespace
 
 std::vector<Assignment> readAssignments(const std::filesystem::path& file) {
+    return assignmentsIn(readText(file, mostTomlBytes, Accents::Matter), file.string());
+}
+
+std::vector<Assignment> assignmentsIn(const std::string& text, const std::string& name) {
     std::multimap<std::size_t, Assignment> byLine;
-    walk("", parsedFile(file), [&](const std::string& key, const toml::node& node) {
+    walk("", parsedText(text, name), [&](const std::string& key, const toml::node& node) {
         const std::size_t line = node.source().begin.line;
-        byLine.emplace(line, assignmentOf(key, node, fmt::format("{}, line {}", file.string(), line), false));
+        byLine.emplace(line, assignmentOf(key, node, fmt::format("{}, line {}", name, line), false));
     });
     std::vector<Assignment> assignments;
     assignments.reserve(byLine.size());

@@ -17,6 +17,8 @@ struct Assignment {
 /// In the order of their lines. An entry of a repeated section comes before its values, as "part.1" with
 /// std::monostate. Throws InputError.
 std::vector<Assignment> readAssignments(const std::filesystem::path& file);
+/// The same of UTF-8 text, which messages call by this name.
+std::vector<Assignment> assignmentsIn(const std::string& text, const std::string& name);
 
 /// Of KEY=VALUE: one, or several if the value is a table. Throws InputError.
 std::vector<Assignment> parseSetting(const std::string& setting);

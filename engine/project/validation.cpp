@@ -1,6 +1,7 @@
 #include "engine/project/project_file.hpp"
 #include "engine/project/refusal.hpp"
 #include "engine/project/size_validation.hpp"
+#include "engine/project/workload.hpp"
 #include "engine/sizes/size_distribution.hpp"
 
 #include <fmt/format.h>
@@ -10,8 +11,7 @@
 namespace drumlab {
 namespace {
 
-constexpr double leastTwist = 30 * degree;   // below it, a width along the axis says little of the slot
-constexpr double mostPelletsPerSecond = 2e6; // the plant feeds 24,000
+constexpr double leastTwist = 30 * degree; // below it, a width along the axis says little of the slot
 
 void checkRanges(const Project& project) {
     for (const Parameter& parameter : parameters()) {
@@ -19,16 +19,6 @@ void checkRanges(const Project& project) {
         for (std::size_t entry = 0; parameter.appliesTo(project.kind) && entry < entries; ++entry)
             parameter.check(parameter.get(project, entry), entry);
     }
-}
-
-void checkPelletRate(const Project& project, double massRate, const char* key, std::size_t entry = 0) {
-    const double pelletMass = project.material.density * SizeDistribution(project.material).meanVolume();
-    const char* sizeKey = leadingSizeKey(project.material.sizes);
-    if (massRate / pelletMass > mostPelletsPerSecond)
-        refuse(project, key,
-               fmt::format("with {} is {:.3g} pellets a second; the most is {:.3g}", stated(project, sizeKey),
-                           massRate / pelletMass, mostPelletsPerSecond),
-               {sizeKey, "material.density_kg_m3"}, entry);
 }
 
 void checkGeneratedOutlet(const Project& project) {
@@ -40,6 +30,10 @@ void checkGeneratedOutlet(const Project& project) {
             {"drum.length_m"});
     if (std::abs(outlet.twist) < leastTwist)
         refuse(project, "outlet.twist_deg", "must be at least 30° to either hand");
+    if (const double widest = outlet.gapWidth.greatest();
+        widest > 0 && widest < SizeDistribution(project.material).smallest() / 20)
+        refuse(project, "outlet.gap_mm",
+               "is under a twentieth of a pellet; was it typed in metres? 0 closes the gaps");
     if (outlet.gapWidth.greatest() >= outlet.gapPitch())
         refuse(project, "outlet.gap_mm",
                fmt::format("leaves no metal: {} gaps that twist {:g}° over {:g} m are {:.1f} mm apart, and "
@@ -79,7 +73,6 @@ void checkCircuit(const Project& project) {
         refuse(project, "texture.least_height_mm",
                "must be at most " + stated(project, "texture.greatest_height_mm"),
                {"texture.greatest_height_mm"});
-    checkPelletRate(project, project.feed.rate, "feed.rate_t_h");
 }
 
 void checkParts(const Project& project) {
@@ -104,7 +97,6 @@ void checkSourcesAndExits(const Project& project) {
             refuse(project, "source.high_m",
                    fmt::format("must be above {} in x, y and z", stated(project, "source.low_m", entry)),
                    {heading}, entry);
-        checkPelletRate(project, source.rate, "source.rate_t_h", entry);
     }
     for (std::size_t entry = 0; entry < project.exits.size(); ++entry)
         if (shortestSide(project.exits[entry].low, project.exits[entry].high) <= 0)
@@ -127,6 +119,7 @@ void validate(const Project& project) {
         checkParts(project);
         checkSourcesAndExits(project);
     }
+    validateWorkload(project);
 }
 
 } // namespace drumlab

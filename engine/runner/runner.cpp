@@ -1,5 +1,7 @@
 #include "engine/runner/runner.hpp"
 
+#include "engine/checkpoint/saved_run.hpp"
+#include "engine/core/errors.hpp"
 #include "engine/simulation/live_edit.hpp"
 
 #include <algorithm>
@@ -23,13 +25,22 @@ Runner::~Runner() {
 }
 
 void Runner::load(const Project& project) {
+    replaceRun(project, nullptr);
+}
+
+void Runner::restore(std::shared_ptr<const SavedRun> saved) {
+    const Project project = saved->project;
+    replaceRun(project, std::move(saved));
+}
+
+void Runner::replaceRun(const Project& project, std::shared_ptr<const SavedRun> saved) {
     RunStatus preparing;
     preparing.state = RunState::Preparing;
     preparing.project = std::make_shared<const Project>(project);
     {
         const std::scoped_lock lock(mutex_);
         dropMootCommands();
-        commands_.push_back({Verb::Load, preparing.project, {}});
+        commands_.push_back({Verb::Load, preparing.project, {}, std::move(saved)});
         lastAsked_ = preparing.project;
         std::swap(published_, preparing);
     }
@@ -140,10 +151,10 @@ void Runner::work() {
 }
 
 void Runner::obey(Command& command) {
-    const bool canGoOn = run_ && current_.state != RunState::Finished;
+    const bool canGoOn = run_ && current_.state != RunState::Finished && !current_.diverged;
     switch (command.verb) {
     case Verb::Load:
-        prepare(std::move(command.project));
+        prepare(std::move(command.project), command.saved.get());
         break;
     case Verb::Apply:
         takeEdit(std::move(command.project));
@@ -168,18 +179,21 @@ void Runner::obey(Command& command) {
     }
 }
 
-void Runner::prepare(std::shared_ptr<const Project> project) {
+void Runner::prepare(std::shared_ptr<const Project> project, const SavedRun* saved) {
     run_.reset();
     pace_ = {};
     current_ = {};
     current_.project = std::move(project);
-    run_ = std::make_unique<Run>(*current_.project, loadMesh_, threads_);
-    current_.state = run_->finished() ? RunState::Finished : RunState::Ready;
+    run_ = saved ? std::make_unique<Run>(*saved, loadMesh_, threads_)
+                 : std::make_unique<Run>(*current_.project, loadMesh_, threads_);
+    if (saved)
+        pace_ = Pace(saved->computingTime, run_->simulatedTime(), run_->workDone());
+    current_.state = run_->finished() ? RunState::Finished : saved ? RunState::Paused : RunState::Ready;
     snapshotIsOld_ = true;
 }
 
 void Runner::takeEdit(std::shared_ptr<const Project> edited) {
-    if (!run_ || *edited == *current_.project)
+    if (!run_ || current_.diverged || *edited == *current_.project)
         return;
     const EditEffect effect = effectOfEdit(*current_.project, *edited);
     if (effect == EditEffect::Restart)
@@ -197,10 +211,17 @@ void Runner::takeEdit(std::shared_ptr<const Project> edited) {
 
 void Runner::advance() {
     const auto start = std::chrono::steady_clock::now();
-    run_->step();
+    snapshotIsOld_ = true;
+    try {
+        run_->step();
+    } catch (const Divergence& divergence) {
+        current_.state = RunState::Failed;
+        current_.failure = divergence.what();
+        current_.diverged = true;
+        return;
+    }
     const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
     pace_.add(taken.count(), run_->simulatedTime(), run_->workDone());
-    snapshotIsOld_ = true;
     if (run_->finished())
         current_.state = RunState::Finished;
 }
@@ -208,7 +229,7 @@ void Runner::advance() {
 /// The last snapshot stays on show, but a run that threw is in no state to be used again.
 void Runner::fail(std::string message) {
     run_.reset();
-    snapshotIsOld_ = false;
+    snapshotIsOld_ = current_.diverged = false;
     current_.state = RunState::Failed;
     current_.failure = std::move(message);
     publish();

@@ -19,6 +19,7 @@ enum class RunState { Empty, Preparing, Ready, Running, Paused, Finished, Failed
 struct RunStatus {
     RunState state = RunState::Empty;
     std::string failure;
+    bool diverged = false; ///< it has failed, but its results so far can be visited
     std::shared_ptr<const Project> project;
     std::shared_ptr<const Snapshot> snapshot; ///< null while preparing, and if preparing failed
     double computingTime = 0;                 ///< s, without pauses
@@ -41,6 +42,8 @@ public:
 
     /// Replaces the run with a new one at time zero. From this call on, no status is of the old one.
     void load(const Project& project);
+    /// Likewise with a saved one, which is then paused or finished.
+    void restore(std::shared_ptr<const SavedRun> saved);
     /// Lets the run go on with an edited, valid project; a finished one with more to do is then paused. Of
     /// edits that wait in the queue only the last counts. One that needs a restart does nothing.
     void apply(const Project& edited);
@@ -64,14 +67,16 @@ private:
         Verb verb = Verb::Pause;
         std::shared_ptr<const Project> project;
         std::packaged_task<void()> visit;
+        std::shared_ptr<const SavedRun> saved = {};
     };
 
     void post(Command command);
+    void replaceRun(const Project& project, std::shared_ptr<const SavedRun> saved);
     void dropMootCommands();
     bool isQueued(Verb verb) const;
     void work();
     void obey(Command& command);
-    void prepare(std::shared_ptr<const Project> project);
+    void prepare(std::shared_ptr<const Project> project, const SavedRun* saved);
     void takeEdit(std::shared_ptr<const Project> edited);
     void advance();
     void fail(std::string message);

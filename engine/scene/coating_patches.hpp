@@ -24,6 +24,7 @@ public:
 
     void grow(double seconds);
     void setRate(double rate) { growth_.rate = rate; }
+    void keep(Archive& archive);
 
     const CoatingGrowth& growth() const { return growth_; }
     /// At a point of the cylinder's own frame. Blends the patches round it, so the wall has no steps.

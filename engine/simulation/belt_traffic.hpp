@@ -21,6 +21,7 @@ public:
     void carry(const Pellet& pellet) { bed_.add(pellet); }
 
     const CarriedBed& bed() const { return bed_; }
+    void keep(Archive& archive) { bed_.keep(archive); }
 
 private:
     bool settles(Pellet& pellet, float speedOnBelt) const;

@@ -11,6 +11,7 @@ public:
     DischargeTally(const DischargeGauge& gauge, const Material& material);
 
     void count(std::vector<Pellet>& pellets, const Team& team);
+    void keep(Archive& archive);
 
     /// kg, in even bins along the gauge.
     const std::vector<double>& throughSide() const { return throughSide_; }

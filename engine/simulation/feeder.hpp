@@ -34,6 +34,8 @@ public:
     const SizeMakeUp& fedSizes() const { return fedSizes_; }
     /// Returns the mass added.
     double feed(std::vector<Pellet>& pellets, const Team& team);
+    std::uint32_t nextId() const { return nextId_; }
+    void keep(Archive& archive);
 
     /// Whether a pellet could be in the way of a new one.
     bool isNear(const Pellet& pellet) const {

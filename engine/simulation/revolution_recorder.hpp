@@ -37,6 +37,7 @@ public:
     int last() const { return firstRecorded() + recordedRevolutions_ - 1; }
     double turns() const { return turns_; }
     const std::vector<Revolution>& revolutions() const { return revolutions_; }
+    void keep(Archive& archive);
 
 private:
     void label(Revolution& revolution) const;

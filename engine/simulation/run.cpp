@@ -1,11 +1,16 @@
 #include "engine/simulation/run.hpp"
 
+#include "engine/checkpoint/archive.hpp"
+#include "engine/checkpoint/saved_run.hpp"
 #include "engine/circuit/circuit_scene.hpp"
 #include "engine/collision/sheet_guard.hpp"
 #include "engine/insight/insight_recorder.hpp"
+#include "engine/project/input_files.hpp"
 #include "engine/scene/free_scene.hpp"
 #include "engine/simulation/live_edit.hpp"
 #include "engine/simulation/revolution_recorder.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <stdexcept>
@@ -53,6 +58,15 @@ Scene firstScene(const Project& project, const MeshLoader& loadMesh, std::vector
     return filled(buildScene(project, loadMesh), std::move(filling));
 }
 
+void requireSameFiles(const SavedRun& saved, const std::vector<std::uint64_t>& fingerprints) {
+    const std::vector<InputFile> inputs = inputFilesOf(saved.project);
+    for (std::size_t i = 0; i < inputs.size(); ++i)
+        if (fingerprints[i] != saved.fingerprints.at(i))
+            throw InputError(fmt::format("{}: was run with another {}: {} {}", saved.file.string(),
+                                         inputs[i].parameter->keyOf(inputs[i].entry), inputs[i].path.string(),
+                                         inputs[i].isMissing() ? "is missing" : "has changed since"));
+}
+
 } // namespace
 
 Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
@@ -61,15 +75,54 @@ Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
 }
 
 Run::Run(const Project& project, const MeshLoader& loadMesh, int threads, std::vector<Pellet> filling)
-    : project_(project), loadMesh_(remembering(loadMesh)), fillingTurns_(filling.empty() ? 1.5 : 0) {
-    simulation_ = std::make_unique<Simulation>(firstScene(project, loadMesh_, std::move(filling)), threads);
-    const Scene& scene = *simulation_->scene();
-    if (project.kind == ProjectKind::Circuit)
-        recorder_ = std::make_unique<RevolutionRecorder>(project, scene);
-    gauges_ = recorder_ ? circuitRecorder(project, scene, loadMesh_) : sceneRecorder(project, scene);
+    : project_(project), fingerprints_(fingerprintsOf(project)), loadMesh_(remembering(loadMesh)),
+      fillingTurns_(filling.empty() ? 1.5 : 0) {
+    begin(firstScene(project, loadMesh_, std::move(filling)), threads);
+}
+
+Run::Run(const SavedRun& saved, const MeshLoader& loadMesh, int threads)
+    : project_(saved.project), fingerprints_(fingerprintsOf(project_)), loadMesh_(remembering(loadMesh)) {
+    requireSameFiles(saved, fingerprints_);
+    try {
+        Archive archive = Archive::reading(saved.state);
+        bool quick = false;
+        archive(quick, fillingTurns_);
+        begin(buildScene(quick ? asPreview(project_) : project_, loadMesh_), threads);
+        keepParts(archive);
+        archive.require(archive.unread().empty());
+    } catch (const Damage& damage) {
+        throw Damage(fmt::format("{}: is damaged: {}", saved.file.string(), damage.what()));
+    }
 }
 
 Run::~Run() = default;
+
+void Run::begin(Scene scene, int threads) {
+    simulation_ = std::make_unique<Simulation>(std::move(scene), threads);
+    const Scene& frozen = *simulation_->scene();
+    if (project_.kind == ProjectKind::Circuit)
+        recorder_ = std::make_unique<RevolutionRecorder>(project_, frozen);
+    gauges_ = recorder_ ? circuitRecorder(project_, frozen, loadMesh_) : sceneRecorder(project_, frozen);
+}
+
+SavedRun Run::saved(double computingTime) const {
+    constexpr std::size_t ampleBytes = 400; // for a pellet; only what is used takes memory
+    SavedRun run{project_, fingerprints_, computingTime, finished(), {}};
+    run.state.reserve(ampleBytes * simulation_->pelletCount());
+    Archive archive = Archive::writing(run.state);
+    bool quick = recorder_ && recorder_->warmsUpQuickly();
+    double fillingTurns = fillingTurns_;
+    archive(quick, fillingTurns);
+    keepParts(archive);
+    return run;
+}
+
+void Run::keepParts(Archive& archive) const {
+    archive(*simulation_);
+    if (recorder_)
+        archive(*recorder_);
+    gauges_->keep(archive, *simulation_->scene());
+}
 
 void Run::step() {
     if (recorder_ && recorder_->isTimeToRefine()) {
@@ -105,6 +158,10 @@ bool Run::finished() const {
 
 double Run::simulatedTime() const {
     return simulation_->time();
+}
+
+std::size_t Run::finishedRevolutions() const {
+    return recorder_ ? recorder_->revolutions().size() : 0;
 }
 
 double Run::progress() const {

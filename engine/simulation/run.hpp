@@ -8,9 +8,11 @@
 
 namespace drumlab {
 
+class Archive;
 class InsightRecorder;
 class Simulation;
 class RevolutionRecorder;
+struct SavedRun;
 
 /// Freezes a valid project. Takes milliseconds, but for reading files. Throws InputError.
 Scene buildScene(const Project& project, const MeshLoader& loadMesh);
@@ -22,15 +24,19 @@ public:
     /// in its drum or outlet; they come from a whole turn of the same drum, with any gaps. Throws InputError.
     Run(const Project& project, const MeshLoader& loadMesh, int threads = 0,
         std::vector<Pellet> filling = {});
+    /// Goes on from a saved one. Throws InputError if a file of its project has changed, and Damage.
+    Run(const SavedRun& saved, const MeshLoader& loadMesh, int threads = 0);
     ~Run();
 
-    /// One time step. Throws std::runtime_error if the simulation diverges.
+    /// One time step. Throws Divergence; the run can then be read, but not stepped or saved.
     void step();
     /// Goes on with an edited, valid project, without emptying the drum; a finished run then has more to do.
     /// Throws std::invalid_argument if the edit needs a restart (see effectOfEdit).
     void apply(const Project& edited);
     bool finished() const;
     double simulatedTime() const;
+    /// None in a scene.
+    std::size_t finishedRevolutions() const;
     /// Share of the simulated time that has passed.
     double progress() const;
     /// Share of the computing that is done, which allows for the drum filling up. For the time left.
@@ -40,12 +46,17 @@ public:
     Snapshot snapshot() const;
     /// All pellets present, in the order of creation.
     std::vector<Pellet> pellets() const;
+    SavedRun saved(double computingTime) const;
 
 private:
+    void begin(Scene scene, int threads);
+    void keepParts(Archive& archive) const;
+
     Project project_;
-    MeshLoader loadMesh_; ///< reads each file once
+    std::vector<std::uint64_t> fingerprints_; ///< of its files
+    MeshLoader loadMesh_;                     ///< reads each file once
     std::unique_ptr<Simulation> simulation_;
-    double fillingTurns_;                          ///< for which the drum gains pellets
+    double fillingTurns_ = 0;                      ///< for which the drum gains pellets
     std::unique_ptr<RevolutionRecorder> recorder_; ///< null in a scene
     std::unique_ptr<InsightRecorder> gauges_;
 };

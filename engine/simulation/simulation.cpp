@@ -1,6 +1,7 @@
 #include "engine/simulation/simulation.hpp"
 
 #include "engine/collision/sheet_guard.hpp"
+#include "engine/core/limits.hpp"
 #include "engine/simulation/pellet_removal.hpp"
 #include "engine/simulation/refinement.hpp"
 
@@ -58,6 +59,9 @@ void Simulation::step(const StepWatcher& watch) {
     const auto clocks = Team::Clocks::now();
     mass_.fed += feeder_.feed(pellets_, team_);
     mostPellets_ = std::max(mostPellets_, pelletCount());
+    if (mostPellets_ > mostPelletsAtOnce)
+        throw Divergence(fmt::format("After {:.3f} s there are more than the {} million pellets allowed.",
+                                     time(), mostPelletsAtOnce / 1000000));
     const Contacts contacts = detector_.find(pellets_, {parts_, carriedBed()}, team_);
     solver_.solve(pellets_, contacts, team_);
     if (watch)
@@ -210,15 +214,18 @@ void Simulation::removeLeavers() {
                                             [&](std::uint32_t i) { return leaves(pellets_[i]); });
     feeder_.noteNear(pellets_, {near, leavers.end()});
     leavers.erase(near, leavers.end());
-    for (const std::uint32_t index : leavers)
-        if (diverged(pellets_[index]))
-            throw Divergence(fmt::format("The simulation diverged after {:.3f} s: a pellet passed {} m/s. "
-                                         "Try a shorter run.time_step_ms or more run.sweeps.",
-                                         time(), divergedSpeed));
-    for (const std::uint32_t index : leavers)
-        (exits(pellets_[index]) ? mass_.removed : mass_.lost) +=
-            scene_->material.massOf(pellets_[index].radius);
+    bool sound = true;
+    for (const std::uint32_t index : leavers) {
+        const Pellet& pellet = pellets_[index];
+        sound = sound && !diverged(pellet);
+        (!diverged(pellet) && exits(pellet) ? mass_.removed : mass_.lost) +=
+            scene_->material.massOf(pellet.radius);
+    }
     removePellets(pellets_, leavers);
+    if (!sound)
+        throw Divergence(fmt::format("The simulation diverged after {:.3f} s: a pellet passed {} m/s. "
+                                     "Try a shorter run.time_step_ms or more run.sweeps.",
+                                     time(), divergedSpeed));
 }
 
 void Simulation::forEachPellet(const std::function<void(const Pellet&)>& visit) const {

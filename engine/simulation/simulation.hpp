@@ -2,6 +2,7 @@
 
 #include "engine/analysis/run_results.hpp"
 #include "engine/collision/contact_detector.hpp"
+#include "engine/core/errors.hpp"
 #include "engine/ndem/ndem_solver.hpp"
 #include "engine/simulation/belt_traffic.hpp"
 #include "engine/simulation/discharge_tally.hpp"
@@ -9,12 +10,6 @@
 #include "engine/simulation/inflow.hpp"
 
 namespace drumlab {
-
-/// The same input would diverge again.
-class Divergence : public std::runtime_error {
-public:
-    using std::runtime_error::runtime_error;
-};
 
 /// Everything that changes as a scene runs.
 class Simulation {
@@ -33,6 +28,8 @@ public:
     /// ones. They are numbered anew; returns for each the id of the one that it stems from, which never
     /// falls.
     std::vector<std::uint32_t> refine(Scene scene);
+    /// Between two steps. One that reads must be new, and of the scene that the one that wrote was in.
+    void keep(Archive& archive);
 
     const std::shared_ptr<const Scene>& scene() const { return scene_; }
     double time() const { return refinedAt_ + double(steps_) * scene_->solver.timeStep; }

@@ -17,10 +17,11 @@
 namespace drumlab {
 namespace {
 
-/// Beside the running program, or in the bin folder beside a test program's.
+/// Beside the running program in a build, in libexec once installed, or in the bin folder beside a test's.
 std::filesystem::path readerProgram() {
     const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
-    for (const std::filesystem::path& place : {folder, folder.parent_path() / "bin"})
+    for (const std::filesystem::path& place :
+         {folder, folder.parent_path() / "libexec/drumlab", folder.parent_path() / "bin"})
         if (std::filesystem::exists(place / "drumlab-reader"))
             return place / "drumlab-reader";
     throw std::runtime_error(

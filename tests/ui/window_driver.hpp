@@ -47,7 +47,8 @@ public:
     WindowDriver() {
         std::filesystem::create_directory(path("examples"));
         writeProject(smallCircuit(), path("examples/small.toml"));
-        window = std::make_unique<MainWindow>(WindowSetup{pluginImporter(), path("examples"), 1});
+        window =
+            std::make_unique<MainWindow>(WindowSetup{pluginImporter(), path("examples"), 1, path("unsaved")});
         window->show();
         window->activateWindow();
         window->files().openExample("small.toml");

@@ -86,6 +86,12 @@ void PinBoard::open(const std::filesystem::path& projectFile) {
         emit troubleFound();
 }
 
+void PinBoard::restore(std::vector<Pin> pins) {
+    pins_ = std::move(pins);
+    history_.resetClean();
+    emit changed();
+}
+
 void PinBoard::save(const std::filesystem::path& projectFile) {
     const std::filesystem::path aside = store_.write(projectFile, pins_);
     emit changed();

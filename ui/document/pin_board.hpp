@@ -25,6 +25,8 @@ public:
 
     /// Takes the pins of that project; none if it has no file.
     void open(const std::filesystem::path& projectFile);
+    /// Takes these in their place, as unsaved.
+    void restore(std::vector<Pin> pins);
     /// Throws std::runtime_error.
     void save(const std::filesystem::path& projectFile);
 

@@ -1,5 +1,6 @@
 #include "ui/session/run_session.hpp"
 
+#include "engine/checkpoint/saved_run.hpp"
 #include "engine/io/run_folder.hpp"
 #include "engine/simulation/live_edit.hpp"
 #include "ui/widgets/wording.hpp"
@@ -80,15 +81,29 @@ void RunSession::step() {
 void RunSession::reset() {
     if (document_.problem())
         return;
+    runner_.load(handed_.emplace(document_.project()));
+    forgetRun();
+    pollSoon();
+}
+
+void RunSession::restore(std::shared_ptr<const SavedRun> run) {
+    const double computingTime = run->computingTime;
+    handed_ = run->project;
+    runner_.restore(std::move(run));
+    forgetRun();
+    begun_ = true;
+    exportedComputingTime_ = computingTime;
+    pollSoon();
+}
+
+void RunSession::forgetRun() {
     begun_ = running_ = reloading_ = waitsForRun_ = false;
     editPause_.stop();
     exportedComputingTime_ = 0;
     for (Export& pending : exports_)
         pending.computingTime = 0;
-    runner_.load(handed_.emplace(document_.project()));
     status_ = reported_ = runner_.status();
     draft_ = {};
-    pollSoon();
 }
 
 void RunSession::exportResults(const std::filesystem::path& folder) {
@@ -99,7 +114,16 @@ void RunSession::exportResults(const std::filesystem::path& folder) {
         writeRunFolder(folder, project, run.results(), run.pellets(), {status.computingTime, peakMemory()},
                        status.snapshot->scene.get());
     };
-    exports_.push_back({folder, status_.computingTime, runner_.visit(write)});
+    exports_.push_back({folder, &RunSession::exported, status_.computingTime, runner_.visit(write)});
+}
+
+void RunSession::saveRun(const std::filesystem::path& file) {
+    const auto write = [file](const Run& run, const RunStatus& status) {
+        if (status.diverged)
+            throw std::runtime_error(status.failure);
+        writeSavedRun(run.saved(status.computingTime), file);
+    };
+    exports_.push_back({file, &RunSession::saved, status_.computingTime, runner_.visit(write)});
 }
 
 void RunSession::setDragging(bool dragging) {
@@ -208,7 +232,7 @@ void RunSession::collectExports() {
         } catch (const std::exception& error) {
             failure = error.what();
         }
-        emit exported(pathText(done.folder), failure);
+        emit(this->*done.tell)(pathText(done.path), failure);
     }
 }
 

@@ -29,7 +29,7 @@ public:
     /// From the moment that Run is asked for, though the runner may still be preparing.
     bool isRunning() const { return running_; }
     bool canGoOn() const;
-    /// Seconds of computing that would be lost with this run: those since its results were last exported.
+    /// Seconds of computing that would be lost with this run: those since it was last saved or exported.
     double unsavedComputingTime() const { return status_.computingTime - exportedComputingTime_; }
     /// Whether that is too much to lose unasked.
     bool isWorthKeeping() const { return unsavedComputingTime() >= worthKeeping_; }
@@ -42,6 +42,10 @@ public:
     void reset();
     /// Writes the run's folder in the background, and then emits `exported`.
     void exportResults(const std::filesystem::path& folder);
+    /// Likewise its whole state, and then emits `saved`.
+    void saveRun(const std::filesystem::path& file);
+    /// Takes a saved run of the document's project in place of the present one.
+    void restore(std::shared_ptr<const SavedRun> run);
 
     /// While a drag lasts, its edits are drafted but never handed to the runner.
     void setDragging(bool dragging);
@@ -54,14 +58,17 @@ signals:
     void statusChanged();
     /// `failure` is empty on success.
     void exported(const QString& folder, const QString& failure);
+    void saved(const QString& file, const QString& failure);
 
 private:
     struct Export {
-        std::filesystem::path folder;
+        std::filesystem::path path;
+        void (RunSession::*tell)(const QString&, const QString&);
         double computingTime = 0;
         std::future<void> outcome;
     };
 
+    void forgetRun();
     void followDocument();
     void handOverAfterPause();
     void handOver();

@@ -1,6 +1,9 @@
 #include "ui/shell/file_actions.hpp"
 
+#include "engine/checkpoint/saved_run.hpp"
 #include "engine/project/project_file.hpp"
+#include "ui/session/run_session.hpp"
+#include "ui/shell/missing_files.hpp"
 #include "ui/show/example_list.hpp"
 #include "ui/show/recent_files.hpp"
 #include "ui/theme/theme.hpp"
@@ -27,9 +30,9 @@ QAction* fileAction(QWidget& window, const QString& name, const QString& text, c
 
 } // namespace
 
-FileActions::FileActions(QWidget& window, Document& document, std::filesystem::path examples,
-                         std::function<bool()> mayDiscardRun)
-    : window_(window), document_(document), examples_(std::move(examples)),
+FileActions::FileActions(QWidget& window, Document& document, RunSession& session,
+                         std::filesystem::path examples, std::function<bool()> mayDiscardRun)
+    : window_(window), document_(document), session_(session), examples_(std::move(examples)),
       mayDiscardRun_(std::move(mayDiscardRun)), new_(fileAction(window, "new", "New", QKeySequence::New)),
       open_(fileAction(window, "open", "Open…", QKeySequence::Open)),
       save_(fileAction(window, "save", "Save", QKeySequence::Save)),
@@ -90,7 +93,7 @@ void FileActions::startNew() {
 }
 
 bool FileActions::open(const std::filesystem::path& file) {
-    return load(file, false);
+    return pathText(file).endsWith(savedRunEnding, Qt::CaseInsensitive) ? loadRun(file) : load(file, false);
 }
 
 bool FileActions::openExample(const std::filesystem::path& name) {
@@ -115,6 +118,54 @@ bool FileActions::load(const std::filesystem::path& file, bool inPreview) {
         showFailure(&window_, "The project could not be opened.", error.what());
         return false;
     }
+}
+
+bool FileActions::loadRun(const std::filesystem::path& file) {
+    if (!mayClose())
+        return false;
+    try {
+        const auto saved = std::make_shared<SavedRun>(readSavedRun(file));
+        if (lacksFiles(saved->project)) {
+            const bool willing = ask(&window_, "A file that this run needs is missing.",
+                                     "It cannot be opened without its meshes and pellet file.", {"Locate…"})
+                                     .has_value();
+            const std::optional<Project> located =
+                willing ? withFilesLocated(window_, saved->project) : std::nullopt;
+            if (!located)
+                return false;
+            saved->project = *located;
+        }
+        suggestedName_ = pathText(file.stem()) + ".toml";
+        document_.replace(saved->project);
+        session_.restore(saved);
+        noteRecentFile(file);
+        return true;
+    } catch (const std::exception& error) {
+        showFailure(&window_, "The run could not be opened.", error.what());
+        return false;
+    }
+}
+
+void FileActions::locateMissingFiles() {
+    if (const std::optional<Project> located = withFilesLocated(window_, document_.project()))
+        document_.edit("locating a file", *located);
+}
+
+void FileActions::offerRecovery(EditRecovery& recovery) {
+    const std::optional<EditRecovery::Orphan> orphan = recovery.findOrphan();
+    if (!orphan)
+        return;
+    const QString name = orphan->file.empty() ? QString::fromStdString(orphan->project.name).simplified()
+                                              : pathText(orphan->file.filename());
+    askLater(&window_, "Recover the unsaved edits of “" + (name.isEmpty() ? "Untitled" : name) + "”?",
+             "Drumlab did not close properly. The last edit is from " +
+                 orphan->time.toString("yyyy-MM-dd hh:mm") + ". Cancel keeps them for the next start.",
+             {"Recover", "Discard the edits"}, [this, &recovery, edits = *orphan](int answer) {
+                 if (answer == 1)
+                     edits.discard();
+                 else if (mayClose())
+                     recovery.adopt(edits);
+             });
 }
 
 bool FileActions::save() {
@@ -161,9 +212,9 @@ bool FileActions::isExample(const std::filesystem::path& file) const {
 }
 
 void FileActions::browse() {
-    const QString file =
-        QFileDialog::getOpenFileName(&window_, "Open a project", pathText(document_.file().parent_path()),
-                                     QString(projectFilter) + ";;All files (*)");
+    const QString file = QFileDialog::getOpenFileName(
+        &window_, "Open a project or a saved run", pathText(document_.file().parent_path()),
+        "Drumlab projects and saved runs (*.toml *.drumrun);;All files (*)");
     if (!file.isEmpty())
         open(pathFrom(file));
 }

@@ -1,5 +1,6 @@
 #include "ui/shell/main_window.hpp"
 
+#include "engine/checkpoint/saved_run.hpp"
 #include "ui/editors/parameter_panel.hpp"
 #include "ui/results/results_panel.hpp"
 #include "ui/shell/help_menu.hpp"
@@ -27,18 +28,21 @@ namespace drumlab {
 
 namespace {
 
-/// Empty unless the drag holds one project file and nothing else.
+/// Empty unless the drag holds one project or saved run, and nothing else.
 QString projectIn(const QMimeData& dragged) {
     const QList<QUrl> urls = dragged.urls();
     const QString file = urls.size() == 1 ? urls.front().toLocalFile() : QString();
-    return file.endsWith(".toml", Qt::CaseInsensitive) ? file : QString();
+    const bool known =
+        file.endsWith(".toml", Qt::CaseInsensitive) || file.endsWith(savedRunEnding, Qt::CaseInsensitive);
+    return known ? file : QString();
 }
 
 } // namespace
 
 MainWindow::MainWindow(const WindowSetup& setup)
-    : session_(document_, setup.importer.load, setup.threads), runActions_(*this, document_, session_),
-      files_(*this, document_, setup.examples, [this] { return runActions_.mayDiscardRun(); }),
+    : recovery_(document_, setup.recovery), session_(document_, setup.importer.load, setup.threads),
+      runActions_(*this, document_, session_),
+      files_(*this, document_, session_, setup.examples, [this] { return runActions_.mayDiscardRun(); }),
       importer_(setup.importer), resultFiles_(*this, document_, setup.importer.load),
       results_(new ResultsPanel), view_(new ViewPanel), viewColumn_(new QSplitter(Qt::Vertical)),
       pages_(new QTabWidget) {
@@ -125,6 +129,7 @@ void MainWindow::makePanels(const MeshImporter& importer) {
     connect(view_, &ViewPanel::frameDrawn, &session_, &RunSession::noteFrameCost);
     connect(notice, &NoticeBar::restartWanted, &runActions_, &RunActions::restart);
     connect(notice, &NoticeBar::problemWanted, forms, &ParameterPanel::revealProblem);
+    connect(notice, &NoticeBar::missingFilesWanted, &files_, &FileActions::locateMissingFiles);
 }
 
 void MainWindow::makeShow() {
@@ -142,6 +147,7 @@ void MainWindow::makeMenusAndToolBar(int threads) {
     const QList<QAction*> history = makeHistoryActions();
     QMenu* file = menuBar()->addMenu("&File");
     files_.addTo(*file);
+    file->addAction(runActions_.saveAction());
     file->addSeparator();
     auto* exports = new QMenu("Export", this);
     exports->addAction(runActions_.exportAction());

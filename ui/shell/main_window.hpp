@@ -22,7 +22,8 @@ class WelcomeTab;
 struct WindowSetup {
     MeshImporter importer;
     std::filesystem::path examples;
-    int threads = 0; ///< of the solver; 0 for every core
+    int threads = 0;                     ///< of the solver; 0 for every core
+    std::filesystem::path recovery = {}; ///< the folder for unsaved edits; empty for none
 };
 
 /// Wires the document and its run to the panels and the actions.
@@ -36,6 +37,8 @@ public:
     FileActions& files() { return files_; }
     /// In front of the project that is open, until the user runs, edits or opens one.
     void showWelcome();
+    /// Of the edits that a killed window left, if there are any.
+    void offerRecovery() { files_.offerRecovery(recovery_); }
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -52,6 +55,7 @@ private:
     QWidget* makeTitle();
 
     Document document_;
+    EditRecovery recovery_;
     RunSession session_;
     RunActions runActions_;
     FileActions files_;

@@ -1,5 +1,6 @@
 #include "ui/shell/notice_bar.hpp"
 
+#include "ui/shell/missing_files.hpp"
 #include "ui/widgets/dialogs.hpp"
 
 #include <QHBoxLayout>
@@ -31,24 +32,27 @@ QString liveEditNews(const Snapshot& snapshot) {
 NoticeBar::NoticeBar(const Document& document, RunSession& session)
     : document_(document), session_(session), text_(paragraph()),
       restart_(new QPushButton("Restart with the edits")), reveal_(new QPushButton("Show me")),
-      goOn_(new QPushButton("Go on")) {
+      goOn_(new QPushButton("Go on")), locate_(new QPushButton("Locate the file…")) {
     setRole(*this, "banner");
     text_->setObjectName("notice");
     text_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     restart_->setObjectName("restart");
     goOn_->setObjectName("go on");
+    locate_->setObjectName("locate");
     auto* row = new QHBoxLayout(this);
     row->setContentsMargins(12, 6, 8, 6);
     row->addWidget(text_, 1);
     row->addWidget(restart_);
     row->addWidget(reveal_);
     row->addWidget(goOn_);
+    row->addWidget(locate_);
     connect(goOn_, &QPushButton::clicked, this, [this, &session] {
         commitTyping(*window());
         session.run();
     });
     connect(restart_, &QPushButton::clicked, this, &NoticeBar::restartWanted);
     connect(reveal_, &QPushButton::clicked, this, &NoticeBar::problemWanted);
+    connect(locate_, &QPushButton::clicked, this, &NoticeBar::missingFilesWanted);
     connect(&session, &RunSession::statusChanged, this, &NoticeBar::refresh);
     hide();
 }
@@ -61,11 +65,13 @@ void NoticeBar::refresh() {
     reveal_->setVisible(problem.has_value());
     restart_->setVisible(!problem && session_.isOutOfDate());
     goOn_->setVisible(!problem && !session_.isOutOfDate() && session_.canGoOn() && !session_.isRunning());
+    locate_->setVisible(status.state == RunState::Failed && lacksFiles(document_.project()));
     if (problem)
         say(Tone::Error, "These parameters cannot run. " + problem->message);
     else if (status.state == RunState::Failed)
         say(Tone::Error, (status.snapshot ? "The run has failed: " : "The run cannot start: ") +
-                             QString::fromStdString(status.failure));
+                             QString::fromStdString(status.failure) +
+                             (status.diverged ? " Its results so far can be exported." : ""));
     else if (session_.isOutOfDate())
         say(Tone::Warning, "This run is out of date: an edit needs a restart, so it keeps its parameters.");
     else if (session_.editWaitsForRun())

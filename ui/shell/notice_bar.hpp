@@ -17,6 +17,7 @@ public:
 signals:
     void restartWanted();
     void problemWanted();
+    void missingFilesWanted();
 
 private:
     void refresh();
@@ -28,6 +29,7 @@ private:
     QPushButton* restart_;
     QPushButton* reveal_;
     QPushButton* goOn_;
+    QPushButton* locate_;
 };
 
 } // namespace drumlab

@@ -18,11 +18,18 @@ RunActions::RunActions(QWidget& window, Document& document, RunSession& session)
       pause_(make("pause", "Pause", Qt::Key_F6, &RunActions::pause)),
       step_(make("step", "Step", Qt::Key_F7, &RunActions::step)),
       reset_(make("reset", "Reset", Qt::Key_F8, &RunActions::reset)),
-      export_(make("export", "Export results…", Qt::CTRL | Qt::Key_E, &RunActions::exportResults)) {
+      export_(make("export", "Export results…", Qt::CTRL | Qt::Key_E, &RunActions::exportResults)),
+      save_(new QAction("Save the run…", &window)) {
+    save_->setObjectName("save run");
+    connect(save_, &QAction::triggered, this, &RunActions::saveRun);
     connect(&session, &RunSession::statusChanged, this, &RunActions::refresh);
     connect(&session, &RunSession::exported, this, [this](const QString& /*folder*/, const QString& failure) {
         if (!failure.isEmpty())
             showFailure(&window_, "The results could not be exported.", failure);
+    });
+    connect(&session, &RunSession::saved, this, [this](const QString& /*file*/, const QString& failure) {
+        if (!failure.isEmpty())
+            showFailure(&window_, "The run could not be saved.", failure);
     });
     refresh();
 }
@@ -92,7 +99,7 @@ void RunActions::restart() {
 bool RunActions::mayDiscardRun() {
     if (!session_.isWorthKeeping() || !export_->isEnabled())
         return true;
-    const QString detail = QString("It took %1 to compute, and its latest results have not been exported.")
+    const QString detail = QString("It took %1 to compute, and has not been saved or exported since.")
                                .arg(durationText(session_.status().computingTime));
     return ask(&window_, "Discard this run?", detail, {"Discard the run"}).has_value();
 }
@@ -114,13 +121,24 @@ void RunActions::exportResults() {
         session_.exportResults(pathFrom(folder));
 }
 
+void RunActions::saveRun() {
+    QFileDialog dialog(&window_, "Save the run", pathText(document_.file().parent_path()),
+                       "Drumlab runs (*.drumrun)");
+    dialog.setAcceptMode(QFileDialog::AcceptSave);
+    dialog.selectFile(document_.file().empty() ? "run.drumrun"
+                                               : pathText(document_.file().stem()) + ".drumrun");
+    if (const QString file = chooseFileToWrite(dialog); !file.isEmpty())
+        session_.saveRun(pathFrom(file));
+}
+
 void RunActions::refresh() {
     const RunStatus& status = session_.status();
     run_->setEnabled(session_.canGoOn() && !session_.isRunning());
     pause_->setEnabled(session_.isRunning());
     step_->setEnabled(session_.canGoOn());
     reset_->setEnabled(!document_.problem() && (session_.hasBegun() || status.state == RunState::Failed));
-    export_->setEnabled(session_.hasBegun() && status.snapshot && status.state != RunState::Failed);
+    save_->setEnabled(session_.hasBegun() && status.snapshot && status.state != RunState::Failed);
+    export_->setEnabled(save_->isEnabled() || status.diverged);
 }
 
 } // namespace drumlab

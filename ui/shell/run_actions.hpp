@@ -8,7 +8,7 @@ class QToolBar;
 
 namespace drumlab {
 
-/// Run, pause, step, reset, the choice of quality, and the export of results.
+/// Run, pause, step, reset, the choice of quality, saving the run and exporting its results.
 class RunActions : public QObject {
 public:
     RunActions(QWidget& window, Document& document, RunSession& session);
@@ -16,10 +16,11 @@ public:
     void addTo(QMenu& menu) const;
     void addTo(QToolBar& bar);
     QAction* exportAction() const { return export_; }
+    QAction* saveAction() const { return save_; }
 
     /// Resets, and runs the edited project.
     void restart();
-    /// Whether the run may go. Asks if it took long and has not been exported.
+    /// Whether the run may go. Asks if it took long and has been neither saved nor exported.
     bool mayDiscardRun();
 
 private:
@@ -31,6 +32,7 @@ private:
     void step() { session_.step(); }
     void reset();
     void exportResults();
+    void saveRun();
     void refresh();
 
     QWidget& window_;
@@ -41,6 +43,7 @@ private:
     QAction* step_;
     QAction* reset_;
     QAction* export_;
+    QAction* save_;
 };
 
 } // namespace drumlab

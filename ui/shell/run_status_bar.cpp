@@ -10,6 +10,7 @@ namespace drumlab {
 namespace {
 
 constexpr int progressSteps = 1000;
+constexpr int longEnoughToRead = 6000; // ms
 
 QString stateText(const RunStatus& status) {
     constexpr std::array names{"No project", "Preparing…", "Ready", "Running",
@@ -48,9 +49,12 @@ RunStatusBar::RunStatusBar(const RunSession& session)
     addPermanentWidget(progress_);
     connect(&session, &RunSession::statusChanged, this, [this, &session] { display(session.status()); });
     connect(&session, &RunSession::exported, this, [this](const QString& folder, const QString& failure) {
-        constexpr int longEnoughToRead = 6000; // ms
         if (failure.isEmpty())
             showMessage("Results exported to " + folder, longEnoughToRead);
+    });
+    connect(&session, &RunSession::saved, this, [this](const QString& file, const QString& failure) {
+        if (failure.isEmpty())
+            showMessage("Run saved as " + file, longEnoughToRead);
     });
 }
 

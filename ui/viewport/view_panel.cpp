@@ -15,9 +15,10 @@ ViewPanel::ViewPanel() {
     column->setContentsMargins({});
     column->setSpacing(0);
     if (!Viewport::isSupported()) {
-        QLabel* excuse = paragraph("The 3D view needs OpenGL 3.2, which this display does not offer.\n"
-                                   "Everything else works without it.",
-                                   TextStyle::Body, Tone::Muted);
+        QLabel* excuse =
+            paragraph("The 3D view needs OpenGL 3.2, which this display does not offer.\n"
+                      "On Debian, the package libgl1-mesa-dri adds it. Everything else works without it.",
+                      TextStyle::Body, Tone::Muted);
         excuse->setAlignment(Qt::AlignCenter);
         column->addWidget(excuse, 1);
         return;

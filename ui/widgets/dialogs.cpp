@@ -20,6 +20,16 @@ void setMessage(QMessageBox& box, const QString& headline, const QString& detail
     box.setTextInteractionFlags(Qt::TextSelectableByMouse);
 }
 
+QList<QPushButton*> addAnswers(QMessageBox& box, const QStringList& answers) {
+    QList<QPushButton*> buttons;
+    for (const QString& answer : answers)
+        buttons << box.addButton(answer,
+                                 buttons.isEmpty() ? QMessageBox::AcceptRole : QMessageBox::DestructiveRole);
+    box.addButton(QMessageBox::Cancel);
+    box.setDefaultButton(buttons.front());
+    return buttons;
+}
+
 } // namespace
 
 void showFailure(QWidget* parent, const QString& what, const QString& why) {
@@ -35,15 +45,27 @@ std::optional<int> ask(QWidget* parent, const QString& question, const QString& 
                        const QStringList& answers) {
     QMessageBox box(parent);
     setMessage(box, question, detail);
-    QList<QPushButton*> buttons;
-    for (const QString& answer : answers)
-        buttons << box.addButton(answer,
-                                 buttons.isEmpty() ? QMessageBox::AcceptRole : QMessageBox::DestructiveRole);
-    box.addButton(QMessageBox::Cancel);
-    box.setDefaultButton(buttons.front());
+    const QList<QPushButton*> buttons = addAnswers(box, answers);
     box.exec();
     const auto chosen = int(buttons.indexOf(box.clickedButton()));
     return chosen < 0 ? std::nullopt : std::optional(chosen);
+}
+
+void askLater(QWidget* parent, const QString& question, const QString& detail, const QStringList& answers,
+              const std::function<void(int)>& answered) {
+    auto* box = new QMessageBox(parent);
+    setMessage(*box, question, detail);
+    const QList<QPushButton*> buttons = addAnswers(*box, answers);
+    // Queued, so that the box has closed before the answer raises another question.
+    QObject::connect(
+        box, &QDialog::finished, box,
+        [box, buttons, answered] {
+            if (const auto chosen = int(buttons.indexOf(box->clickedButton())); chosen >= 0)
+                answered(chosen);
+            box->deleteLater();
+        },
+        Qt::QueuedConnection);
+    box->open();
 }
 
 QString chooseFileToWrite(QFileDialog& dialog) {

@@ -2,6 +2,7 @@
 
 #include <QStringList>
 
+#include <functional>
 #include <optional>
 
 class QFileDialog;
@@ -15,6 +16,9 @@ void showFailure(QWidget* parent, const QString& what, const QString& why);
 /// The index of the chosen answer, or none for Cancel. The first answer is the default.
 std::optional<int> ask(QWidget* parent, const QString& question, const QString& detail,
                        const QStringList& answers);
+/// The same without waiting. `answered` is not called for Cancel.
+void askLater(QWidget* parent, const QString& question, const QString& detail, const QStringList& answers,
+              const std::function<void(int)>& answered);
 
 /// Shows a dialog for saving, each of whose filters is "Text (*.ending)", and returns a file with one of
 /// those endings. Empty if the user cancels.

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "app/cli/commands.hpp"
+#include "engine/io/run_folder.hpp"
+
+namespace drumlab::cli {
+
+/// " (preview)" where the pellets are enlarged.
+std::string_view previewMark(const Project& project);
+
+/// What `run` says at its end.
+Answer runAnswer(const Project& project, const RunResults& results, const RunCost& cost);
+
+} // namespace drumlab::cli

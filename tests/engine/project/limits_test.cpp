@@ -1,0 +1,52 @@
+#include "engine/project/project_file.hpp"
+#include "tests/engine/io/scratch_folder.hpp"
+
+using namespace drumlab;
+
+class LimitsTest : public QObject {
+    Q_OBJECT
+
+    static void row(const char* name, const QByteArray& toml, const QByteArray& message) {
+        QTest::newRow(name) << toml << message;
+    }
+
+private slots:
+    void readingAloneDecides_data() {
+        QTest::addColumn<QByteArray>("toml");
+        QTest::addColumn<QByteArray>("message");
+        const QByteArray pouring = "kind = 'scene'\nrun.duration_s = 1000\n[[source]]\nhigh_m = [1, 1, 1]\n"
+                                   "rate_t_h = 1000\n";
+        row("not a number", "feed.rate_t_h = nan", "feed.rate_t_h = nan must be");
+        row("pellets in metres", "material.diameter_mm = 0.0127", "typed in metres?");
+        row("gaps in metres", "outlet.gap_mm = [[0, 0.06], [1, 0.1]]", "typed in metres?");
+        row("closed gaps", "outlet.gap_mm = 0", "(accepted)");
+        row("drum in millimetres", "drum.diameter_m = 3700", "typed in millimetres?");
+        row("dust", "material.diameter_mm = 0.5", "pellets a second");
+        row("too many at once", "material.diameter_mm = 3", "pellets at once; the most is 2e+07");
+        row("the same as a preview", "material.diameter_mm = 3\nrun.quality = 'preview'", "(accepted)");
+        row("billions", "feed.rate_t_h = 2000\nrun.recorded_revolutions = 1000",
+            "in all, with run.recorded_revolutions = 1000");
+        row("the largest plant",
+            "drum.diameter_m = 5\ndrum.length_m = 12\nmaterial.diameter_mm = 9\n"
+            "feed.rate_t_h = 1200",
+            "(accepted)");
+        row("a heap without end", pouring, "source.1.rate_t_h = 1000");
+        row("the same with an exit", pouring + "[[exit]]\nhigh_m = [1, 1, 1]", "(accepted)");
+        row("bumps", "drum.diameter_m = 10\ndrum.length_m = 20\ntexture.bumps_per_m2 = 500",
+            "texture.bumps_per_m2 = 500 is 314159 bumps");
+        row("nested lists", "name = " + QByteArray(100000, '['), "not valid TOML");
+        row("nested keys", QByteArray("a.").repeated(100000) + "a = 1", "too many dots");
+        row("size", "# " + QByteArray(2 << 20, 'x'), "larger than the 1 MiB");
+    }
+
+    void readingAloneDecides() {
+        QFETCH(QByteArray, toml);
+        QFETCH(QByteArray, message);
+        const test::ScratchFolder scratch;
+        const std::filesystem::path file = scratch.write("project.toml", toml.toStdString());
+        VERIFY_CONTAINS(test::refusalOf([&] { readProject(file); }), message.toStdString());
+    }
+};
+
+DRUMLAB_SUITE(LimitsTest);
+#include "limits_test.moc"
