@@ -14,11 +14,6 @@ set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
 
 option(DRUMLAB_WARNINGS_AS_ERRORS "Stop the build at a compiler warning" ON)
 option(DRUMLAB_UNIT_PER_FOLDER "Rebuild sooner after a small edit, and take longer from cold" OFF)
-set(DRUMLAB_SANITIZERS "" CACHE STRING "Such as address,undefined")
-if(DRUMLAB_SANITIZERS)
-    add_compile_options(-fsanitize=${DRUMLAB_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
-    add_link_options(-fsanitize=${DRUMLAB_SANITIZERS})
-endif()
 include(packaging/layers.cmake)
 
 add_custom_target(programs) # all that a user runs, without the tests

@@ -31,7 +31,8 @@ function(drumlab_join unit)
     endif()
 endfunction()
 
-# For code that spends its time inside libraries: -O1 compiles in about half the time.
+# For code that spends its time inside libraries: -O1 compiles in about half the time, and under a
+# sanitizer -O0 in a quarter.
 function(drumlab_compile_quickly target)
-    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Checked>:-O0>)
 endfunction()

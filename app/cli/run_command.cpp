@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cmath>
 
 namespace drumlab::cli {
 namespace {
@@ -54,7 +55,9 @@ public:
             writeResults(options_.folder, cost);
         } catch (const std::runtime_error& error) {
             // Hours of computing are not to be lost to a full disk.
-            throw std::runtime_error(fmt::format("{}\nThe run did finish:\n{}", error.what(), answer.text));
+            throw std::runtime_error(fmt::format(
+                "{}\nThe run did finish, and the same command with --resume writes its results:\n{}",
+                error.what(), answer.text));
         }
         answer.say("Written to", options_.folder);
         return answer;
@@ -64,6 +67,8 @@ private:
     double computingTime() const { return earlierTime_ + progress_.elapsed(); }
 
     void begin() {
+        if (std::isnan(options_.checkpointInterval.value_or(0)))
+            throw InputError("--checkpoint-s must be a number from 0 to 1000000");
         if (options_.resume) {
             auto [run, seconds] = checkpoints_->resume(project_, loadMesh, options_.threads);
             run_ = std::move(run);
@@ -76,7 +81,9 @@ private:
         revolutions_ = run_->finishedRevolutions();
         if (!checkpoints_)
             return;
+        requireRoomForRun(options_.folder);
         prepareFolder(options_.folder);
+        lock_.emplace(options_.folder);
         removeTemporaries(options_.folder);
         if (fresh && options_.resume)
             progress_.note(fmt::format("Warning: {} holds no whole checkpoint, so the run starts anew.",
@@ -168,6 +175,7 @@ private:
     Progress progress_;
     Project project_;
     std::optional<Checkpoints> checkpoints_;
+    std::optional<FolderLock> lock_;
     std::unique_ptr<Run> run_;
     double earlierTime_ = 0; ///< s of computing before the checkpoint that it goes on from
     std::size_t revolutions_ = 0;

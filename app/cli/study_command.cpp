@@ -65,9 +65,12 @@ void sayOutcome(Answer& answer, const study::Outcome& outcome) {
     const study::Study& study = outcome.study;
     const std::vector<const study::Design*> ranked = outcome.ranked();
     answer.say("Study", study.title());
-    answer.say("Quality", study.project.run.quality == Quality::Preview
+    const Quality quality = outcome.best()
+                                ? outcome.qualityOf(*outcome.best(), outcome.best()->trials.front())
+                                : study.project.run.quality;
+    answer.say("Quality", quality == Quality::Preview
                               ? "preview: enlarged pellets, so the figures are approximate"
-                              : nameOf(study.project.run.quality));
+                              : nameOf(quality));
     if (const auto conditions = combinationsOf(study.conditions); conditions.size() > 1) {
         answer.say("sigma_h",
                    fmt::format("the {} over {} conditions", nameOf(study.objective), conditions.size()));
@@ -83,12 +86,18 @@ void sayOutcome(Answer& answer, const study::Outcome& outcome) {
                    designLine(outcome, *ranked[i]));
     for (const study::Confirmation& confirmation : outcome.confirmations)
         answer.say("Run again", confirmationText(outcome, confirmation));
+    for (const std::string& caution : outcome.cautions())
+        answer.say("Warning", caution);
 }
 
 } // namespace
 
 Answer runStudy(const StudyOptions& options, const study::Crew& crew) {
     const study::Study study = study::readStudy(options.file);
+    if (std::error_code absent; std::filesystem::equivalent(study::projectFileOf(options.file),
+                                                            options.folder + "/best.toml", absent))
+        throw InputError(options.file +
+                         ": its project is the best.toml that it would replace; name another folder");
     for (const int number : options.confirm)
         if (const std::size_t most = study::Outcome{study}.plannedDesigns(); std::size_t(number) > most)
             throw InputError(
@@ -107,7 +116,9 @@ Answer runStudy(const StudyOptions& options, const study::Crew& crew) {
     answer.json = outcomeJson(outcome, folderOf(options.file));
     sayOutcome(answer, outcome);
     answer.say("Written to", options.folder + (outcome.best() ? ", with the best design as best.toml" : ""));
-    answer.failed = !outcome.best();
+    answer.failed = !outcome.best() || std::ranges::any_of(outcome.confirmations, [](const auto& again) {
+        return !again.design.failure().empty();
+    });
     return answer;
 }
 

@@ -59,13 +59,27 @@ void requireSameRun(const SavedRun& saved, const Project& project) {
         differences.size() > mostNamed ? "; and more" : ""));
 }
 
-bool mayBeUnfinished(const std::filesystem::path& file) {
+/// Whether it holds work whose results are not in its folder. Throws Damage.
+bool isWorthKeeping(const std::filesystem::path& file) {
+    std::error_code missing; // the time is then the earliest
     try {
-        return !readSavedRun(file).finished;
+        return !readSavedRun(file).finished ||
+               std::filesystem::last_write_time(file.parent_path() / "summary.json", missing) <
+                   std::filesystem::last_write_time(file);
     } catch (const Damage&) {
-        return false;
+        throw;
     } catch (const InputError&) {
         return true;
+    }
+}
+
+std::filesystem::path setAsideRun(const std::filesystem::path& file) {
+    for (int number = 1;; ++number) {
+        std::filesystem::path aside = file.parent_path() / fmt::format("set-aside-{}.drumrun", number);
+        if (!isPresent(aside)) {
+            std::filesystem::rename(file, aside);
+            return aside;
+        }
     }
 }
 
@@ -95,13 +109,19 @@ Checkpoints::Resumed Checkpoints::resume(const Project& project, const MeshLoade
 }
 
 void Checkpoints::clear() {
-    const std::filesystem::path last = isPresent(newest_) ? newest_ : previous_;
-    if (isPresent(last) && mayBeUnfinished(last)) {
-        const std::filesystem::path aside = last.parent_path() / "set-aside.drumrun";
-        std::filesystem::rename(last, aside);
-        note_(fmt::format("Warning: this folder held an unfinished run, which is now {}. To go on with it, "
-                          "rename that to {} and give --resume.",
-                          aside.string(), newest_.filename().string()));
+    for (const std::filesystem::path& file : {newest_, previous_}) {
+        try {
+            if (!isPresent(file))
+                continue;
+            if (isWorthKeeping(file))
+                note_(
+                    fmt::format("Warning: this folder held an unfinished run, which is now {}. To go on with "
+                                "it, rename that to {} and give --resume.",
+                                setAsideRun(file).string(), newest_.filename().string()));
+            break;
+        } catch (const Damage&) {
+            continue;
+        }
     }
     std::filesystem::remove(previous_);
     std::filesystem::remove(newest_);
@@ -109,10 +129,11 @@ void Checkpoints::clear() {
 }
 
 void Checkpoints::write(const Run& run, double computingTime) {
-    const SavedRun saved = run.saved(computingTime);
+    const std::filesystem::path next = newest_.parent_path() / ".drumlab-checkpoint.tmp";
+    writeSavedRun(run.saved(computingTime), next);
     if (newestIsWhole_ && isPresent(newest_))
         std::filesystem::rename(newest_, previous_);
-    writeSavedRun(saved, newest_);
+    std::filesystem::rename(next, newest_);
     newestIsWhole_ = true;
 }
 

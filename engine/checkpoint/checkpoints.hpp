@@ -24,9 +24,10 @@ public:
     /// checkpoint's in its name and limits, and record more revolutions. Throws InputError if it differs
     /// otherwise.
     Resumed resume(const Project& project, const MeshLoader& loadMesh, int threads);
-    /// Makes way for a new run. One that was not finished is set aside, since --resume is easily forgotten.
+    /// Makes way for a new run. One whose results were not written is set aside, since --resume is easily
+    /// forgotten.
     void clear();
-    /// Throws std::runtime_error, and then leaves one whole.
+    /// Throws std::runtime_error, and then leaves both as they were.
     void write(const Run& run, double computingTime);
 
     const std::filesystem::path& newest() const { return newest_; }

@@ -36,9 +36,10 @@ Part turningPart(const Project& project, const DrumLayout& layout) {
     part.rollingResistance = project.material.rollingResistance;
     part.coating = coatingAlongAxis(project.outlet.coating, layout);
     part.growsCoating = project.coatingGrowth.enabled;
-    // Flow through a slot goes with its width less 1.5 diameters (Beverloo): each edge gives way by half
-    // of what the enlargement takes.
-    part.inset = 0.75 * (enlargementOf(project) - 1) * SizeDistribution(project.material).mean();
+    // Flow through a slot goes with its width less k diameters (Beverloo): each edge gives way by half of
+    // what the enlargement takes. k is fitted to the flow at true size through gaps of 35 mm.
+    constexpr double lostDiameters = 1.25;
+    part.inset = lostDiameters / 2 * (enlargementOf(project) - 1) * SizeDistribution(project.material).mean();
     return part;
 }
 

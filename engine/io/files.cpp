@@ -6,8 +6,11 @@
 
 #include <cerrno>
 #include <cstdio>
+#include <fcntl.h>
 #include <memory>
 #include <random>
+#include <sys/file.h>
+#include <thread>
 #include <unistd.h>
 
 namespace drumlab {
@@ -76,9 +79,9 @@ void moveTogether(const std::filesystem::path& draft, const std::filesystem::pat
         targetOf(folder / file.filename());
         names.insert(file.filename() == mark ? names.end() : names.begin(), file.filename());
     }
-    std::filesystem::remove(folder / mark);
+    const bool hadSet = std::filesystem::remove(folder / mark);
     for (const std::string& name : outdated)
-        if (!std::filesystem::exists(draft / name))
+        if (hadSet && !std::filesystem::exists(draft / name))
             std::filesystem::remove(folder / name);
     for (const std::filesystem::path& name : names)
         if (const std::error_code error = putInPlace(draft / name, folder / name))
@@ -150,6 +153,22 @@ void writeTogether(const std::filesystem::path& folder, const std::string& mark,
         throw WriteFailure(folder / failure.file.filename(), failure.reason);
     }
     moveTogether(draft.path, folder, mark, outdated);
+}
+
+FolderLock::FolderLock(const std::filesystem::path& folder)
+    : descriptor_(open(folder.c_str(), O_RDONLY | O_CLOEXEC)) {
+    // A program that was just killed needs a moment to go. A disk without locks gives another error.
+    for (int tries = 20; flock(descriptor_, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK; --tries) {
+        if (tries == 0) {
+            close(descriptor_);
+            throw InputError(folder.string() + ": another run is writing in this folder");
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+}
+
+FolderLock::~FolderLock() {
+    close(descriptor_);
 }
 
 void removeTemporaries(const std::filesystem::path& folder) {

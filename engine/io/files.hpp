@@ -20,10 +20,23 @@ void writePieces(const std::filesystem::path& file, std::initializer_list<std::s
 
 /// Replaces files that belong together. `write` puts them all in a temporary folder first, so a failure
 /// leaves the old ones as they were. The file `mark` goes first and comes last: a folder that has it holds
-/// one whole set. Those of `outdated` that are not written anew are removed. Throws std::runtime_error.
+/// one whole set. Those of an older set in `outdated` that are not written anew are removed. Throws
+/// std::runtime_error.
 void writeTogether(const std::filesystem::path& folder, const std::string& mark,
                    const std::vector<std::string>& outdated,
                    const std::function<void(const std::filesystem::path& draft)>& write);
+
+/// Keeps a folder to one program while it lives. Throws InputError if another has it.
+class FolderLock {
+public:
+    explicit FolderLock(const std::filesystem::path& folder);
+    FolderLock(const FolderLock&) = delete;
+    FolderLock& operator=(const FolderLock&) = delete;
+    ~FolderLock();
+
+private:
+    int descriptor_;
+};
 
 /// Removes the temporaries that a killed program left in a folder.
 void removeTemporaries(const std::filesystem::path& folder);

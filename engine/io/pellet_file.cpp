@@ -1,7 +1,6 @@
 #include "engine/io/pellet_file.hpp"
 
 #include "engine/core/errors.hpp"
-#include "engine/core/limits.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/table.hpp"
 #include "engine/project/parameters.hpp"
@@ -25,7 +24,7 @@ std::vector<Column> pelletColumns() {
             {"wx_rad_s", {"wx", "w_x"}, Quantity::AngularSpeed, false},
             {"wy_rad_s", {"wy", "w_y"}, Quantity::AngularSpeed, false},
             {"wz_rad_s", {"wz", "w_z"}, Quantity::AngularSpeed, false},
-            {"diameter_mm", {"diameter", "d"}, Quantity::Length, false}};
+            {"diameter_mm", {"diameter", "d", "durchmesser"}, Quantity::Length, false}};
 }
 
 void checkPelletRanges(const std::filesystem::path& file, const Table& table) {
@@ -57,9 +56,6 @@ void appendCell(std::string& text, char after, Number... numberAndFormat) {
 
 std::vector<Pellet> readPellets(const std::filesystem::path& file, double defaultRadius) {
     const Table table = readTable(file, pelletColumns());
-    if (table.lines.size() > mostPelletsAtOnce)
-        throw InputError(fmt::format("{}: has {} pellets; the most is {}", file.string(), table.lines.size(),
-                                     mostPelletsAtOnce));
     checkPelletRanges(file, table);
     std::vector<Pellet> pellets(table.lines.size());
     for (std::size_t row = 0; row < pellets.size(); ++row) {

@@ -48,9 +48,22 @@ std::vector<std::string> optionalRunFiles() {
             "sizes.csv",
             "revolutions.json",
             "insight.json",
+            "pellets.vtp",
+            "parts.vtp",
             fileNameOf(InsightTable::Field),
             fileNameOf(InsightTable::Histograms),
             fileNameOf(InsightTable::History)};
+}
+
+bool holdsFile(const std::filesystem::path& folder, const std::string& name) {
+    std::error_code unknown;
+    return std::filesystem::exists(folder / name, unknown);
+}
+
+void refuseStudyFolder(const std::filesystem::path& folder) {
+    if (holdsFile(folder, "study.json"))
+        throw InputError(folder.string() +
+                         ": holds a study, whose project a run would overwrite; name another folder");
 }
 
 void writeCircuitFiles(const std::filesystem::path& folder, const Project& project, const RunResults& results,
@@ -110,8 +123,22 @@ Json runSummary(const Project& project, const RunResults& results, const RunCost
     return summary;
 }
 
+void requireRoomForRun(const std::filesystem::path& folder) {
+    refuseStudyFolder(folder);
+    if (holdsFile(folder, "project-as-run.toml") || holdsFile(folder, "checkpoint.drumrun"))
+        return;
+    std::vector<std::string> names = optionalRunFiles();
+    names.insert(names.end(), {"pellets.csv", "summary.json"});
+    for (const std::string& name : names)
+        if (holdsFile(folder, name))
+            throw InputError(fmt::format("{}: is not of an earlier run, and would be replaced by this one's; "
+                                         "name another folder",
+                                         (folder / name).string()));
+}
+
 void writeRunFolder(const std::filesystem::path& folder, const Project& project, const RunResults& results,
                     const std::vector<Pellet>& pellets, const RunCost& cost, const Scene* scene) {
+    refuseStudyFolder(folder);
     prepareFolder(folder);
     writeTogether(folder, "summary.json", optionalRunFiles(), [&](const std::filesystem::path& draft) {
         writeFile(draft / "project-as-run.toml", projectText(project, folderOf(folder / "summary.json")));

@@ -23,6 +23,9 @@ std::size_t peakMemory();
 /// The content of summary.json. A figure that is not defined is not a number, which JSON writes as null.
 nlohmann::ordered_json runSummary(const Project& project, const RunResults& results, const RunCost& cost);
 
+/// Throws InputError if the folder is a study's, or no run's but has a file that a run would replace.
+void requireRoomForRun(const std::filesystem::path& folder);
+
 /// Writes project-as-run.toml, pellets.csv, for a circuit profile.csv and revolutions.json, then
 /// insight.json and its tables, and last of all summary.json. Makes the folder if need be. Throws
 /// std::runtime_error, and then leaves an older run whole.

@@ -1,6 +1,7 @@
 #include "engine/io/table.hpp"
 
 #include "engine/core/errors.hpp"
+#include "engine/core/limits.hpp"
 #include "engine/io/table_cells.hpp"
 #include "engine/io/table_headings.hpp"
 #include "engine/io/text.hpp"
@@ -40,6 +41,8 @@ bool isRemark(std::string_view text) {
 }
 
 Table tableIn(std::string_view text, std::span<const Column> columns) {
+    if (const auto lines = std::size_t(std::ranges::count(text, '\n')); lines > mostPelletsAtOnce)
+        throw InputError(fmt::format("it has {} lines; the most is {}", lines, mostPelletsAtOnce));
     const TableLayout layout = findLayout(text, columns);
     Table table{std::vector<std::vector<double>>(columns.size()), {}};
     CellNumbers numbers(layout.separator);

@@ -119,6 +119,18 @@ void placeByUnit(const std::vector<std::string>& headings, std::span<const Colum
     layout.places = places;
 }
 
+/// A missing column gets a default, which would be wrong in silence if it is only there by another name.
+std::string strayFor(const std::vector<std::string>& headings, const Column& column,
+                     const TableLayout& layout) {
+    for (std::size_t cell = 0; cell < headings.size(); ++cell)
+        if (Heading(headings[cell], column.quantity).toSi &&
+            std::ranges::none_of(layout.places,
+                                 [&](const auto& place) { return place && place->cell == cell; }))
+            return fmt::format(R"("{:.60}" could be {}, which is missing; rename or remove it)",
+                               headings[cell], column.heading);
+    return {};
+}
+
 Attempt attempt(const std::vector<std::string>& headings, std::span<const Column> columns, char separator,
                 std::size_t line) {
     Attempt result{{separator, headings.size(), line, {}}, 0, {}};
@@ -132,8 +144,12 @@ Attempt attempt(const std::vector<std::string>& headings, std::span<const Column
     if (result.fault.empty() && separator != ' ' && std::ranges::all_of(columns, &Column::required))
         placeByUnit(headings, columns, result.layout);
     for (std::size_t i = 0; i < columns.size() && result.fault.empty(); ++i)
-        if (columns[i].required && !result.layout.places[i])
-            result.fault = fmt::format("there is no column {}", columns[i].heading);
+        if (!result.layout.places[i])
+            result.fault =
+                columns[i].required
+                    ? fmt::format("there is no column {}; give one of {:.200} that heading",
+                                  columns[i].heading, fmt::format("{}", fmt::join(headings, " | ")))
+                    : strayFor(headings, columns[i], result.layout);
     return result;
 }
 

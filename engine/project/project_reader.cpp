@@ -53,6 +53,9 @@ void assign(Project& project, const Assignment& assignment, const std::filesyste
 
 std::vector<Assignment> assignmentsFor(const std::filesystem::path& file,
                                        const std::vector<std::string>& settings) {
+    if (lowerCase(file.extension()) == ".drumrun")
+        throw InputError(file.string() + ": is a saved run, not a project. Open it in the window, or run its "
+                                         "project with --out and --resume");
     std::vector<Assignment> assignments = readAssignments(file);
     if (assignments.empty())
         throw InputError(fmt::format("{}: the file sets nothing; a project begins with format = {}",

@@ -256,6 +256,18 @@ bool agree(const Curve& first, const Curve& second) {
     });
 }
 
+/// Of a heading in another language only the unit is understood, and a running sum has that too.
+void refuseHiddenSum(const std::vector<SizeRow>& rows, const SizeLayout& layout) {
+    const std::string& heading = layout.columns[0].heading;
+    const auto amount = [](const SizeRow& row) { return row.amounts[0]; };
+    if (layout.amount == SizeAmount::Mass && rows.size() >= 4 &&
+        !hasWord(heading, {"mass", "weight", "wt"}) && amount(rows.front()) != amount(rows.back()) &&
+        (std::ranges::is_sorted(rows, {}, amount) || std::ranges::is_sorted(rows, std::greater(), amount)))
+        throw InputError(fmt::format(R"-(line {}: "{}" could be a running sum. If it is not, head it )-"
+                                     R"-("Retained (g)"; if it is, give it as "Passing (%)")-",
+                                     layout.lastHeadingLine, heading));
+}
+
 SizeFile sizesIn(std::string_view text) {
     constexpr std::size_t mostRows = 1000;
     const SizeLayout layout = findSizeLayout(text);
@@ -265,6 +277,7 @@ SizeFile sizesIn(std::string_view text) {
         throw InputError(fmt::format("{} rows are too many for a table of sizes", rows.size()));
     checkOrder(rows, layout);
     reader.requireWhole(rows);
+    refuseHiddenSum(rows, layout);
     const auto massesIn = [&](std::size_t column) {
         return isCumulative(layout.amount) ? massesBetween(rows, layout, column)
                                            : massesAsGiven(rows, layout, column);

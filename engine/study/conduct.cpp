@@ -80,6 +80,11 @@ void Conductor::confirmAtDesignQuality(int number) {
     if (!design)
         throw InputError(fmt::format("there is no design {} to confirm; the study has {}", number,
                                      outcome_.designs.size()));
+    if (design->failure().empty() && !laboratory_.recall({*design}))
+        throw InputError(
+            fmt::format("a mesh or Drumlab's version has changed since design {} was run, or its "
+                        "runs are gone; run the study again first",
+                        number));
     runConfirmations({confirmationOf(*design, 1, true)});
 }
 

@@ -50,7 +50,11 @@ std::optional<Project> Laboratory::flowFor(const Settings& settings) {
 Job Laboratory::jobFor(const Order& order, const Settings& condition) {
     Settings settings = order.design.settings;
     settings.insert(settings.end(), condition.begin(), condition.end());
-    const Project project = applied(applied(study_.project, settings), order.confirming.value_or(Settings()));
+    Project project = applied(applied(study_.project, settings), order.confirming.value_or(Settings()));
+    for (const auto& [key, value] : condition) // conditions that are seeds must still differ
+        if (order.confirming && key.name() == "run.seed")
+            project.run.seed =
+                int((project.run.seed + 1000 * std::int64_t(std::get<double>(value))) % INT32_MAX);
     drumlab::validate(project);
     return {project, order.confirming ? std::nullopt : flowFor(settings)};
 }

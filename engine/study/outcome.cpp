@@ -74,6 +74,21 @@ const Design* Outcome::best() const {
     return order.empty() || !order.front()->failure().empty() ? nullptr : order.front();
 }
 
+std::vector<std::string> Outcome::cautions() const {
+    std::vector<std::string> sentences;
+    const Design* winner = best();
+    if (winner && !std::ranges::all_of(winner->trials, &Trial::steady))
+        sentences.emplace_back("The flow was not yet steady. Raise run.warmup_revolutions before you use "
+                               "these figures.");
+    if (winner && !keepsLimits(*winner))
+        sentences.emplace_back("No design keeps the limit on overflow. The best one comes nearest.");
+    if (finished && designs.size() < plannedDesigns())
+        sentences.push_back("The search ended after " + std::to_string(designs.size()) + " of " +
+                            std::to_string(plannedDesigns()) +
+                            " designs: it found no other that keeps the bounds and the limits.");
+    return sentences;
+}
+
 const Design* Outcome::numbered(int number) const {
     const auto found = std::ranges::find(designs, number, &Design::number);
     return found == designs.end() ? nullptr : &*found;

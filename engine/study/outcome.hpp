@@ -17,6 +17,7 @@ struct Trial {
     double spread = NAN;                ///< of sigma_h over the revolutions
     double overflow = NAN;              ///< share of the discharge
     std::vector<double> discharge = {}; ///< shares of it, in even bins along the outlet
+    bool steady = true;                 ///< the drum passed its feed on while the recorded bed was laid
 };
 
 struct Design {
@@ -55,6 +56,8 @@ struct Outcome {
     std::vector<const Design*> ranked() const;
     /// Null until a design has succeeded.
     const Design* best() const;
+    /// What a reader of the best design must know, as sentences.
+    std::vector<std::string> cautions() const;
     /// Null if there is none.
     const Design* numbered(int number) const;
     /// The project's, unless the study varies it.

@@ -31,6 +31,7 @@ Json trialJson(const Trial& trial, const std::filesystem::path& folder) {
                    {"mean_height_m", trial.profile.meanHeight()},
                    {"overflow_share", trial.overflow},
                    {"replayed", trial.replayed},
+                   {"steady", trial.steady},
                    {"run", trial.key},
                    {"belt_width_m", trial.profile.width},
                    {"profile_m", trial.profile.heights},
@@ -78,6 +79,7 @@ Trial trialFrom(const JsonField& object, const Study& study, const std::filesyst
     if (trial.key.find_first_not_of("0123456789abcdef") != std::string::npos)
         object["run"].refuse("must be a hexadecimal number");
     trial.replayed = object["replayed"].flag();
+    trial.steady = !object.has("steady") || object["steady"].flag();
     trial.profile = profileFrom(object["belt_width_m"], object["profile_m"]);
     trial.spread = object["sigma_h_spread"].value().is_null() ? NAN : object["sigma_h_spread"].number(0, 1e3);
     trial.overflow = object["overflow_share"].number(0, 1);
@@ -118,6 +120,7 @@ Json outcomeJson(const Outcome& outcome, const std::filesystem::path& folder) {
         {"failed", std::ranges::count_if(outcome.designs,
                                          [](const Design& design) { return !design.failure().empty(); })},
         {"best", outcome.best() ? designJson(outcome, *outcome.best(), folder) : Json()},
+        {"warnings", outcome.cautions()},
         {"confirmations", Json::array()},
         {"designs", Json::array()}};
     for (const auto& [design, quality, seed] : outcome.confirmations) {
@@ -136,7 +139,8 @@ void beginFolder(const Study& study, const std::filesystem::path& folder) {
                          ": holds a single run, whose project a study would overwrite; name "
                          "another folder");
     prepareFolder(folder);
-    std::filesystem::remove(folder / "study.json"); // it may be of another study
+    if (std::filesystem::remove(folder / "study.json")) // they may be of another study
+        std::filesystem::remove(folder / "best.toml");
     writeStudy(study, folder / studyAsRun, folder / "project-as-run.toml");
     writeOutcome({study}, folder);
 }

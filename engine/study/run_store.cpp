@@ -12,16 +12,31 @@ Trial failedTrial(std::string reason) {
     return {.condition = {}, .failure = std::move(reason)};
 }
 
+/// From the revolution before the first recorded one, since the bed takes about one to reach the gauge.
+bool passesItsFeed(const RunRecord& run) {
+    constexpr double tolerance = 0.05;
+    const std::vector<Revolution>& revolutions = run.results.revolutions;
+    const auto count = std::min<std::size_t>(run.results.recordedCount() + 1, revolutions.size());
+    double mass = 0;
+    for (const Revolution& revolution : std::span(revolutions).last(count))
+        mass +=
+            std::accumulate(revolution.discharge.begin(), revolution.discharge.end(), revolution.overflow);
+    const double fed = run.project.feed.rate * double(count) * fullTurn / run.project.drum.speed;
+    return std::abs(mass - fed) <= tolerance * fed;
+}
+
 Trial trialOf(const std::string& key, const JsonField& answer) {
     answer.checkFormat(studyFormat);
     if (answer.has("error"))
         return failedTrial(answer["error"].text());
-    const RunResults results = recordFrom(answer).results;
+    const RunRecord run = recordFrom(answer);
+    const RunResults& results = run.results;
     Trial trial{
         {}, key, "", false, results.recordedProfile(), results.sigmaSpread(), results.overflowShare()};
     if (!std::isfinite(trial.profile.sigma()) || !std::isfinite(trial.overflow))
         return failedTrial("no pellets passed on the belt in the recorded revolutions; more "
                            "run.warmup_revolutions may help");
+    trial.steady = passesItsFeed(run);
     trial.discharge.resize(results.revolutions.front().discharge.size());
     for (const Revolution& revolution : results.revolutions)
         for (std::size_t bin = 0; revolution.recorded && bin < trial.discharge.size(); ++bin)

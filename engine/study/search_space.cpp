@@ -35,7 +35,7 @@ void SearchSpace::addAxes(const Variation& variation) {
     for (const ParameterValue& value : variation.values)
         if (const auto* number = std::get_if<double>(&value))
             values.push_back(*number);
-    if (values.size() < 2 || values.size() < variation.values.size())
+    if (values.size() != 2 || values.size() < variation.values.size())
         refuse("must be two numbers, [least, greatest], for a search to stay between");
     Dimension axis{key, std::ranges::min(values), std::ranges::max(values)};
     if (key.name() == "outlet.twist_deg" && axis.low < 30 && axis.high > -30)

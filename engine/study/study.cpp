@@ -72,6 +72,15 @@ void checkVariations(const Study& study) {
             checkAt(table + variation.key.name(), [&] { checkEffect(study, variation.key); });
 }
 
+void checkConfirming(const Study& study, const Setting& setting) {
+    applied(study.project, {setting});
+    for (const auto* variations : {&study.vary, &study.conditions})
+        for (const Variation& variation : *variations)
+            if (variation.key.parameter == setting.key.parameter && setting.key.name() != "run.seed")
+                throw InputError(setting.key.name() +
+                                 " is varied or a condition, so [confirm] may not replace it");
+}
+
 void checkSize(const Study& study) {
     const double designs = study.method == Method::Grid ? countOf(study.vary) : study.search.designs;
     const double conditions = countOf(study.conditions);
@@ -143,7 +152,7 @@ void validate(const Study& study) {
     checkSize(study);
     checkVariations(study);
     for (const Setting& setting : study.confirm)
-        checkAt("confirm." + setting.key.name(), [&] { applied(study.project, {setting}); });
+        checkAt("confirm." + setting.key.name(), [&] { checkConfirming(study, setting); });
     if (study.method == Method::Optimise)
         SearchSpace(study).start();
 }

@@ -183,6 +183,10 @@ void StudyReader::finish() {
         throw ParameterError({blamed}, error.what());
     }
     const bool searches = study_.method == Method::Optimise;
+    for (const Assignment& line : lines_)
+        if (!searches && line.key.starts_with("optimise."))
+            throw ParameterError({line.key},
+                                 line.key + R"( needs method = "optimise"; a grid has no limits)");
     study_.confirmSeeds = confirmSeeds_.value_or(searches ? 2 : int(!study_.confirm.empty()));
     if (searches && study_.vary.empty())
         study_.vary = usualBounds(study_.project);
@@ -215,6 +219,13 @@ Study StudyReader::read() {
 }
 
 } // namespace
+
+std::filesystem::path projectFileOf(const std::filesystem::path& studyFile) {
+    for (const Assignment& line : readAssignments(studyFile))
+        if (line.key == "project" && line.value && std::holds_alternative<std::string>(*line.value))
+            return locatedPath(std::get<std::string>(*line.value), folderOf(studyFile), false);
+    return {};
+}
 
 Study readStudy(const std::filesystem::path& file) {
     return StudyReader(file).read();

@@ -115,7 +115,7 @@ void RunActions::exportResults() {
     if (folder.isEmpty())
         return;
     if (QDir(folder)
-            .entryList({"summary.json", "profile.csv", "pellets.csv", "project-as-run.toml"})
+            .entryList({"summary.json", "profile.csv", "sizes.csv", "pellets.csv", "project-as-run.toml"})
             .isEmpty() ||
         ask(&window_, "Replace the results in this folder?", folder, {"Replace"}))
         session_.exportResults(pathFrom(folder));

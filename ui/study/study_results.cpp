@@ -187,18 +187,19 @@ void StudyResults::refresh() {
 void StudyResults::refreshBest() {
     const study::Outcome& outcome = *session_.outcome();
     const study::Design* best = outcome.best();
-    setTone(*best_, best && !outcome.keepsLimits(*best) ? Tone::Warning : Tone::Plain);
+    setTone(*best_, outcome.cautions().empty() ? Tone::Plain : Tone::Warning);
     if (!best)
         return best_->setText(outcome.designs.empty() ? "No design is finished yet."
                                                       : "No design has worked. The table says why.");
     const QString objective = report::objectiveText(outcome.study);
-    best_->setText(QString("%1: design %2, with σₕ %3%4 and %5 overflow%6. %7")
+    QString remarks = report::confirmedText(outcome, *best);
+    for (const std::string& caution : outcome.cautions())
+        remarks += " " + QString::fromStdString(caution);
+    best_->setText(QString("%1: design %2, with σₕ %3%4 and %5 overflow. %6")
                        .arg(outcome.finished ? "Best" : "Best so far", QString::number(best->number),
                             report::fixed(best->sigma(outcome.study.objective), 2),
                             objective.isEmpty() ? "" : " (" + objective + ")",
-                            report::percentText(best->overflow()),
-                            outcome.keepsLimits(*best) ? "" : ", which is over the limit",
-                            report::confirmedText(outcome, *best)));
+                            report::percentText(best->overflow()), remarks.trimmed()));
 }
 
 void StudyResults::refreshTable() {

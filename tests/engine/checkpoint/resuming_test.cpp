@@ -190,10 +190,22 @@ private slots:
 
     void unfinishedRunIsSetAsideByANewOne() {
         const test::ScratchFolder scratch;
-        checkpointsIn(scratch).write(drumlab::Run(heap(), floorMesh, 1), 3);
-        checkpointsIn(scratch).clear();
-        VERIFY_CONTAINS(notes_, "set-aside.drumrun");
-        QCOMPARE(readSavedRun(scratch.path() / "set-aside.drumrun").computingTime, 3);
+        drumlab::Run run(heap(), floorMesh, 1);
+        Checkpoints checkpoints = checkpointsIn(scratch);
+        checkpoints.write(run, 3);
+        checkpoints.write(run, 4);
+        scratch.write("checkpoint.drumrun", "damaged");
+        checkpoints.clear();
+        VERIFY_CONTAINS(notes_, "set-aside-1.drumrun");
+        finish(run);
+        checkpoints.write(run, 5); // finished, but without its results
+        checkpoints.clear();
+        checkpoints.write(run, 6);
+        scratch.write("summary.json", "{}");
+        checkpoints.clear();
+        QCOMPARE(readSavedRun(scratch.path() / "set-aside-1.drumrun").computingTime, 3);
+        QCOMPARE(readSavedRun(scratch.path() / "set-aside-2.drumrun").computingTime, 5);
+        QVERIFY(!std::filesystem::exists(scratch.path() / "set-aside-3.drumrun"));
         QVERIFY(!checkpointsIn(scratch).resume(heap(), floorMesh, 1).run);
     }
 

@@ -104,7 +104,7 @@ private slots:
             project.run.quality = quality;
             const Scene scene = buildCircuit(project, {});
             VERIFY_NEAR(2 * scene.sources.at(0).pelletRadius, diameter, 1e-12);
-            VERIFY_NEAR(2 * partWith(PartRole::Outlet, scene).inset, 1.5 * (diameter - 0.0127), 1e-12);
+            VERIFY_NEAR(2 * partWith(PartRole::Outlet, scene).inset, 1.25 * (diameter - 0.0127), 1e-12);
         }
     }
 

@@ -71,6 +71,21 @@ private slots:
         QCOMPARE(contentsOf(scratch.path()).size(), 3); // summary, project and pellets
     }
 
+    void foldersThatAreNotARunsAreSpared() {
+        const test::ScratchFolder scratch;
+        const std::filesystem::path measured = scratch.write("profile.csv", "measured");
+        VERIFY_CONTAINS(test::refusalOf([&] { requireRoomForRun(scratch.path()); }), measured.string());
+        Project scene;
+        scene.kind = ProjectKind::Scene;
+        writeRunFolder(scratch.path(), scene, {}, {}, {});
+        QCOMPARE(test::contentOf(measured), "measured");
+        scratch.write("study.json", "{}");
+        VERIFY_CONTAINS(test::refusalOf([&] { writeRunFolder(scratch.path(), scene, {}, {}, {}); }),
+                        "holds a study");
+        const FolderLock first(scratch.path());
+        VERIFY_CONTAINS(test::refusalOf([&] { const FolderLock second(scratch.path()); }), "another run");
+    }
+
     void readOnlyFolderIsNamed() {
         constexpr uid_t nobody = 65534;
         const test::ScratchFolder scratch;

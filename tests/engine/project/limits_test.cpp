@@ -1,3 +1,4 @@
+#include "engine/io/pellet_file.hpp"
 #include "engine/project/project_file.hpp"
 #include "tests/engine/io/scratch_folder.hpp"
 
@@ -45,6 +46,21 @@ private slots:
         const test::ScratchFolder scratch;
         const std::filesystem::path file = scratch.write("project.toml", toml.toStdString());
         VERIFY_CONTAINS(test::refusalOf([&] { readProject(file); }), message.toStdString());
+    }
+
+    void tablesAreNotMisreadInSilence() {
+        const test::ScratchFolder scratch;
+        const auto pellets = [&](const std::string& text) {
+            return readPellets(scratch.write("p.csv", text), 1);
+        };
+        QCOMPARE(pellets("X (mm);Y (mm);Z (mm);Durchmesser (mm)\n0;0;0;12,5\n").at(0).radius, 0.00625F);
+        VERIFY_CONTAINS(test::refusalOf([&] { pellets("x_m,y_m,z_m,radius_m\n0,0,0,0.006\n"); }),
+                        "\"radius_m\" could be diameter_mm");
+        scratch.write("sieves.csv", "Sikt (mm);Summa (g)\n16;0\n12,5;410\n9;970\n6,3;1000\n");
+        VERIFY_CONTAINS(test::refusalOf([&] {
+                            readProject(scratch.write("p.toml", "material.sieve_file = 'sieves.csv'"));
+                        }),
+                        "could be a running sum");
     }
 };
 

@@ -85,6 +85,26 @@ private slots:
         QCOMPARE(outcomeJson(study::readOutcome(broken.path()), {}).dump(), outcomeJson(outcome, {}).dump());
     }
 
+    void shortWarmUpIsWarnedOfAndSeedsStayApartWhenConfirmed() {
+        study::Study study = smallStudy();
+        study.project.run.warmupRevolutions = 1;
+        study.vary[0].values.resize(1);
+        study.conditions = {{study::Key::named("run.seed"), {1.0, 2.0}}};
+        study.confirmSeeds = 1;
+        const ScratchFolder folder;
+        const study::Outcome outcome = conducted(study, folder);
+        VERIFY_CONTAINS(study::readOutcome(folder.path()).cautions().at(0), "not yet steady");
+        const std::vector<study::Trial>& again = outcome.confirmations.at(0).design.trials;
+        QVERIFY(again.at(0).key != again.at(1).key);
+
+        std::filesystem::remove_all(folder.path() / "runs"); // as good as a changed mesh
+        Onlooker onlooker;
+        VERIFY_CONTAINS(refusalOf([&] {
+                            confirm(outcome, 1, folder.path(), {{}, 1}, onlooker);
+                        }),
+                        "run the study again");
+    }
+
     void onlyWhatChangedOrIsDamagedIsRunAgain() {
         study::Study study = smallStudy();
         const ScratchFolder folder;

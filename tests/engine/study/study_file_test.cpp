@@ -60,6 +60,9 @@ private slots:
                   "100000"},
                  {search + "[vary]\n\"outlet.twist_deg\" = [-300, 300]", "one hand"},
                  {search + "[vary]\n\"outlet.gaps\" = [3]", "two numbers"},
+                 {search + "[vary]\n\"outlet.gaps\" = [2, 3, 4]", "[least, greatest]"},
+                 {"[vary]\noutlet.gaps = [2]\n[optimise]\nleast_gap_mm = 50", "a grid has no limits"},
+                 {"[vary]\noutlet.gaps = [2]\n[confirm]\noutlet.gaps = 3", "may not replace"},
                  {search + "[optimise]\nleast_strip_mm = 3000", "mm short"}})
             QTest::newRow(qPrintable(told)) << text << told;
     }

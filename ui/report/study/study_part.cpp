@@ -10,7 +10,9 @@ namespace {
 
 void addStudyVerdict(Pages& pages, const study::Outcome& outcome) {
     const study::Design* best = outcome.best();
-    if (!outcome.finished)
+    if (!outcome.finished && outcome.designs.size() == outcome.plannedDesigns())
+        pages.addCaution("The study is not finished: the best design has yet to be run again.");
+    else if (!outcome.finished)
         pages.addCaution(QString("The study is not finished. It has %1 of %2 designs.")
                              .arg(outcome.designs.size())
                              .arg(outcome.plannedDesigns()));
@@ -25,9 +27,13 @@ void addStudyVerdict(Pages& pages, const study::Outcome& outcome) {
                        (objective.isEmpty() ? "" : ", " + objective) + ", and its overflow " +
                        percentText(best->overflow()) + ". " + confirmedText(outcome, *best) +
                        " σₕ is how much the bed's height varies across the belt, as a share of its mean.");
-    if (!outcome.keepsLimits(*best))
-        pages.addCaution("No design keeps the limit on overflow. This one comes nearest.");
-    if (!previewCaution(outcome).isEmpty())
+    for (const std::string& caution : outcome.cautions())
+        pages.addCaution(QString::fromStdString(caution));
+    const bool confirmed = std::ranges::any_of(outcome.confirmations, [&](const study::Confirmation& again) {
+        return again.design.number == best->number && again.quality != Quality::Preview &&
+               again.design.failure().empty();
+    });
+    if (!confirmed && !previewCaution(outcome).isEmpty())
         pages.addCaution(
             "The designs were compared in preview quality, with enlarged pellets. Before an outlet "
             "is built, confirm it in design quality.");
