@@ -19,6 +19,9 @@ function(drumlab_tests folder)
         # Qt 6.4's crash handler can print stack traces without end.
         add_test(NAME ${folder}/${suite} COMMAND ${arg_LAUNCHER} $<TARGET_FILE:${target}> ${suite} -nocrashhandler)
         set_tests_properties(${folder}/${suite} PROPERTIES TIMEOUT 600)
+        if(arg_LAUNCHER) # two xvfb-run that start together may pick the same display
+            set_tests_properties(${folder}/${suite} PROPERTIES RESOURCE_LOCK display COST 100)
+        endif()
         if(arg_SLOW AND NOT suite IN_LIST arg_SLOW)
             set_tests_properties(${folder}/${suite} PROPERTIES LABELS quick)
         endif()

@@ -195,7 +195,8 @@ void StudyReader::finish() {
 
 Study StudyReader::read() {
     lines_ = readAssignments(file_);
-    std::ranges::stable_partition(lines_, [](const Assignment& line) { return line.key == "format"; });
+    std::stable_partition(lines_.begin(), lines_.end(),
+                          [](const Assignment& line) { return line.key == "format"; });
     if (std::ranges::count(lines_, "project", &Assignment::key) == 0 &&
         std::ranges::count(lines_, "method", &Assignment::key) == 0)
         throw InputError(file_.string() +

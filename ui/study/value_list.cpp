@@ -13,7 +13,7 @@ namespace {
 }
 
 QStringList wordsIn(const study::Key& key, const QString& text) {
-    const QStringList words = text.toLower().split(QRegularExpression(R"(,?[\s;]+|,$)"), Qt::SkipEmptyParts);
+    QStringList words = text.toLower().split(QRegularExpression(R"(,?[\s;]+|,$)"), Qt::SkipEmptyParts);
     if (words.size() != 1 || !words.front().contains(','))
         return words;
     if (key.takesNumbers() && words.front().count(',') == 1 && !words.front().contains('.'))

@@ -93,7 +93,8 @@ private slots:
         study.confirmSeeds = 1;
         const ScratchFolder folder;
         const study::Outcome outcome = conducted(study, folder);
-        VERIFY_CONTAINS(study::readOutcome(folder.path()).cautions().at(0), "not yet steady");
+        const std::vector<std::string> cautions = study::readOutcome(folder.path()).cautions();
+        VERIFY_CONTAINS(cautions.at(0), "not yet steady");
         const std::vector<study::Trial>& again = outcome.confirmations.at(0).design.trials;
         QVERIFY(again.at(0).key != again.at(1).key);
 
