@@ -145,7 +145,7 @@ void HeatMap::paintCell(QPainter& painter, const QRectF& box, const Cell& cell,
     const QColor fill = failed ? style.grid : colourOf(cell.sigma);
     const double seam = std::min(box.width(), box.height()) > 8 ? 0.5 : 0;
     painter.fillRect(box.adjusted(seam, seam, -seam, -seam), fill);
-    const Ink ink{style.font(11, cell.holdsChosen), qGray(fill.rgb()) > 120 ? Qt::black : Qt::white};
+    const Ink ink{style.font(11), qGray(fill.rgb()) > 120 ? Qt::black : Qt::white};
     const QString text = failed ? "failed" : fixed(cell.sigma, 2) + (cell.overflows ? "*" : "");
     if (box.height() > 12 && ink.widthOf(text) < box.width())
         write(painter, box, Qt::AlignHCenter, text, ink);

@@ -112,7 +112,7 @@ QString previewCaution(const Outcome& outcome) {
 
 TextTable designRows(const Outcome& outcome, std::span<const Design* const> designs) {
     const study::Study& study = outcome.study;
-    TextTable table{{34, 44}, {"No.", "σₕ"}};
+    TextTable table{{34, 60}, {"No.", "σₕ"}};
     const auto addColumn = [&](double width, const QString& heading) {
         table.widths.push_back(width);
         table.headings << heading;
