@@ -83,12 +83,17 @@ std::vector<Offspring> refined(std::span<const Pellet> large, double scale, std:
 
     std::vector<Offspring> small;
     double owed = 0; // as radii cubed
-    for (std::uint32_t index = 0; index < large.size(); ++index) {
+    // What one parent has no room for passes to the next, and from the last to a second round.
+    for (std::size_t turn = 0; turn < 2 * large.size(); ++turn) {
+        const auto index = std::uint32_t(turn % large.size());
         const Pellet& parent = large[index];
         Pellet child{.velocity = parent.velocity,
                      .radius = float(scale * parent.radius),
                      .discharged = parent.discharged};
-        owed += cubeOf(parent.radius);
+        if (turn < large.size())
+            owed += cubeOf(parent.radius);
+        else if (owed < cubeOf(child.radius))
+            break;
         const Lattice::Site home = lattice.siteNear(parent.position);
         for (const Lattice::Site& offset : lattice.offsets()) {
             if (owed < cubeOf(child.radius) / 2)
