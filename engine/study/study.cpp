@@ -126,6 +126,7 @@ double countOf(const std::vector<Variation>& variations) {
 
 std::vector<ParameterValue> evenlySpaced(double from, double to, int count) {
     std::vector<ParameterValue> values;
+    values.reserve(std::max(count, 0));
     for (int i = 0; i < count; ++i) // so that a step of 0.1 gives 0.3, and not 0.30000000000000004
         values.emplace_back(std::round(1e9 * std::lerp(from, to, i / std::max(1.0, count - 1.0))) / 1e9);
     return values;

@@ -155,6 +155,7 @@ void StudyReader::take(const Assignment& line) {
     if (const auto reading = readings.find(line.key); reading != readings.end())
         return reading->second(line);
     std::vector<std::string> known;
+    known.reserve(readings.size());
     for (const auto& [key, reading] : readings)
         known.push_back(key);
     for (const char* other : {"set.", "vary.", "conditions.", "confirm."})
