@@ -122,7 +122,7 @@ TextTable designRows(const Outcome& outcome, std::span<const Design* const> desi
     if (listsConditions)
         for (const study::Settings& condition : combinationsOf(study.conditions))
             addColumn(62, "At " + conditionText(condition));
-    addColumn(66, "Overflow");
+    addColumn(76, "Overflow");
     for (const study::Variation& variation : study.vary) {
         const bool isFunction = variation.key.parameter->kind == ParameterKind::Curve &&
                                 variation.key.point == 0 && study.method == study::Method::Optimise;
