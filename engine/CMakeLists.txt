@@ -9,17 +9,23 @@ find_package(tomlplusplus REQUIRED)
 find_library(XXHASH_LIBRARY xxhash REQUIRED)
 
 add_library(drumlab_engine STATIC)
-drumlab_sources(drumlab_engine .)
+drumlab_sources(drumlab_engine benchmark checkpoint circuit collision core geometry insight ndem runner scene
+    simulation)
 drumlab_join(mechanics collision core geometry ndem)
 drumlab_join(runs benchmark checkpoint circuit insight runner scene simulation)
+
+# The part of the engine that no time step waits for.
+add_library(drumlab_engine_files OBJECT)
+drumlab_sources(drumlab_engine_files analysis io materials pattern project sizes study validation)
 drumlab_join(inputs analysis materials pattern project sizes)
 drumlab_join(results io validation)
-target_compile_definitions(drumlab_engine
-    PUBLIC DRUMLAB_VERSION="${PROJECT_VERSION}" EIGEN_DONT_PARALLELIZE)
-# Eigen would load two of a Vec3's three numbers at once, which stalls just after they were stored one by one.
-target_compile_definitions(drumlab_engine PRIVATE EIGEN_UNALIGNED_VECTORIZE=0)
-# Only the multiply-adds that the source spells out are fused, so vector widths round alike.
-target_compile_options(drumlab_engine PRIVATE -ffp-contract=off -fno-math-errno -fno-semantic-interposition)
-target_link_libraries(drumlab_engine
-    PUBLIC Eigen3::Eigen fmt::fmt Threads::Threads nlohmann_json::nlohmann_json
-    PRIVATE hwy::hwy NLopt::nlopt OpenMP::OpenMP_CXX tomlplusplus::tomlplusplus ${XXHASH_LIBRARY})
+drumlab_compile_quickly(drumlab_engine_files)
+target_sources(drumlab_engine PRIVATE $<TARGET_OBJECTS:drumlab_engine_files>)
+
+foreach(target drumlab_engine drumlab_engine_files)
+    target_compile_definitions(${target} PUBLIC DRUMLAB_VERSION="${PROJECT_VERSION}" EIGEN_DONT_PARALLELIZE)
+    drumlab_compile_numerics(${target})
+    target_link_libraries(${target}
+        PUBLIC Eigen3::Eigen fmt::fmt Threads::Threads nlohmann_json::nlohmann_json
+        PRIVATE hwy::hwy NLopt::nlopt OpenMP::OpenMP_CXX tomlplusplus::tomlplusplus ${XXHASH_LIBRARY})
+endforeach()

@@ -36,3 +36,11 @@ endfunction()
 function(drumlab_compile_quickly target)
     target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1> $<$<CONFIG:Checked>:-O0>)
 endfunction()
+
+# For code whose results must be the same bytes on every run.
+function(drumlab_compile_numerics target)
+    # Eigen would load two of a Vec3's three numbers at once, which stalls just after they were stored one by one.
+    target_compile_definitions(${target} PRIVATE EIGEN_UNALIGNED_VECTORIZE=0)
+    # Only the multiply-adds that the source spells out are fused, so vector widths round alike.
+    target_compile_options(${target} PRIVATE -ffp-contract=off -fno-math-errno -fno-semantic-interposition)
+endfunction()

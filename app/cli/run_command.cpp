@@ -59,6 +59,7 @@ public:
                 "{}\nThe run did finish, and the same command with --resume writes its results:\n{}",
                 error.what(), answer.text));
         }
+        removeRunFolder(divergedFolder()); // of an earlier run, but it would seem to be of this one
         answer.say("Written to", options_.folder);
         return answer;
     }
@@ -155,11 +156,15 @@ private:
             writeVtkFiles(folder, last, pellets);
     }
 
+    std::filesystem::path divergedFolder() const {
+        return std::filesystem::path(options_.folder) / "diverged";
+    }
+
     /// In a folder of its own, so that nobody takes it for a finished run. Returns what to tell.
     std::string keepDiverged() const {
         if (options_.folder.empty())
             return {};
-        const std::filesystem::path folder = std::filesystem::path(options_.folder) / "diverged";
+        const std::filesystem::path folder = divergedFolder();
         try {
             writeResults(folder, {computingTime(), peakMemory()});
         } catch (const std::runtime_error& error) {

@@ -65,9 +65,7 @@ void sayOutcome(Answer& answer, const study::Outcome& outcome) {
     const study::Study& study = outcome.study;
     const std::vector<const study::Design*> ranked = outcome.ranked();
     answer.say("Study", study.title());
-    const Quality quality = outcome.best()
-                                ? outcome.qualityOf(*outcome.best(), outcome.best()->trials.front())
-                                : study.project.run.quality;
+    const Quality quality = outcome.quality();
     answer.say("Quality", quality == Quality::Preview
                               ? "preview: enlarged pellets, so the figures are approximate"
                               : nameOf(quality));

@@ -153,6 +153,17 @@ void writeRunFolder(const std::filesystem::path& folder, const Project& project,
     });
 }
 
+void removeRunFolder(const std::filesystem::path& folder) {
+    if (!holdsFile(folder, "project-as-run.toml"))
+        return;
+    std::vector<std::string> names = optionalRunFiles();
+    names.insert(names.begin(), {"summary.json", "pellets.csv", "project-as-run.toml"});
+    std::error_code stays;
+    for (const std::string& name : names)
+        std::filesystem::remove(folder / name, stays);
+    std::filesystem::remove(folder, stays);
+}
+
 RunRecord readRunFolder(const std::filesystem::path& folder, const MeshLoader& loadMesh) {
     requireRunFolder(folder);
     const Json summaryJson = readJson(folder / "summary.json");

@@ -34,6 +34,9 @@ void requireRoomForRun(const std::filesystem::path& folder);
 void writeRunFolder(const std::filesystem::path& folder, const Project& project, const RunResults& results,
                     const std::vector<Pellet>& pellets, const RunCost& cost, const Scene* scene = nullptr);
 
+/// Removes what writeRunFolder wrote, and the folder if that was all. Leaves any other folder alone.
+void removeRunFolder(const std::filesystem::path& folder);
+
 /// All of a run's folder but its pellets. Meshes are loaded only if the folder lacks the outlet's shape; if
 /// that fails, the record lacks it too. Throws InputError.
 RunRecord readRunFolder(const std::filesystem::path& folder, const MeshLoader& loadMesh);

@@ -164,15 +164,21 @@ std::vector<std::string> headingsIn(std::string_view line, std::string_view belo
     return headings;
 }
 
-/// Takes in a row below the headings that only says their units again.
+/// Takes in a row below the headings that only says their units again, and refuses one that contradicts them.
 TableLayout withRepeatedUnits(TableLayout layout, std::string_view below) {
     const std::vector<std::string> cells = headingsIn(below, "", layout.separator);
     const auto repeats = [&](const std::optional<TableLayout::Place>& place) {
         return !place || (place->cell < cells.size() &&
                           wordsOf(place->heading).ends_with(fmt::format("_{}", wordsOf(cells[place->cell]))));
     };
-    if (std::ranges::all_of(layout.places, repeats))
-        ++layout.lastHeadingLine;
+    if (std::ranges::none_of(layout.places, [&](const auto& place) { return place && repeats(place); }))
+        return layout;
+    ++layout.lastHeadingLine;
+    for (const std::optional<TableLayout::Place>& place : layout.places)
+        if (!repeats(place))
+            throw InputError(fmt::format(
+                R"(line {}: in this row of units, "{:.60}" is not that of "{}")", layout.lastHeadingLine,
+                place->cell < cells.size() ? cells[place->cell] : "", place->heading));
     return layout;
 }
 

@@ -102,6 +102,10 @@ Quality Outcome::qualityOf(const Design& design, const Trial& trial) const {
     return study.project.run.quality;
 }
 
+Quality Outcome::quality() const {
+    return best() ? qualityOf(*best(), best()->trials.front()) : study.project.run.quality;
+}
+
 Project Outcome::projectOf(const Design& design) const {
     Project project = applied(study.project, design.settings);
     project.name = fmt::format("{}, design {}", study.title(), design.number);

@@ -62,6 +62,8 @@ struct Outcome {
     const Design* numbered(int number) const;
     /// The project's, unless the study varies it.
     Quality qualityOf(const Design& design, const Trial& trial) const;
+    /// That of the best design, or the project's before there is one.
+    Quality quality() const;
     /// The study's project, with the design's settings and a name of its own.
     Project projectOf(const Design& design) const;
 };

@@ -115,7 +115,7 @@ Json outcomeJson(const Outcome& outcome, const std::filesystem::path& folder) {
         {"name", study.title()},
         {"method", nameOf(study.method)},
         {"objective", nameOf(study.objective)},
-        {"quality", drumlab::nameOf(study.project.run.quality)},
+        {"quality", drumlab::nameOf(outcome.quality())},
         {"finished", outcome.finished},
         {"failed", std::ranges::count_if(outcome.designs,
                                          [](const Design& design) { return !design.failure().empty(); })},

@@ -99,6 +99,9 @@ private slots:
         VERIFY_CONTAINS(said, "status 1: drumlab-cli: The simulation diverged");
         VERIFY_CONTAINS(test::contentOf(folder_.path() / "fall/diverged/summary.json"), "\"pellets\": 1,");
         QVERIFY(!std::filesystem::exists(folder_.path() / "fall/summary.json"));
+        VERIFY_CONTAINS(endOf(started({"run", "fall.toml", "--out", "fall", "--set", "run.duration_s=0.01"})),
+                        "status 0");
+        QVERIFY(!std::filesystem::exists(folder_.path() / "fall/diverged"));
     }
 };
 

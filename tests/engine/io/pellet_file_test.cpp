@@ -41,6 +41,8 @@ private slots:
         VERIFY_CONTAINS(refusal("x_m,y_m,z_m\n0,1e30,0"), "y_m = 1e+30");
         VERIFY_CONTAINS(refusal("x_m,y_m,z_m,vx\n0,0,0,1"), "write it as vx_m_s");
         VERIFY_CONTAINS(refusal("x_m,y_m\n0,0"), "no column z_m");
+        VERIFY_CONTAINS(refusal("x_m,y_m,z_m\nm,m,mm\n0,0,0"),
+                        R"(line 2: in this row of units, "mm" is not)");
     }
 
     void writtenPelletsAreReadBack() {
