@@ -1,4 +1,5 @@
 find_package(assimp REQUIRED)
+find_package(hwy REQUIRED)
 set(MPI_CXX_SKIP_MPICXX ON)
 find_package(MPI REQUIRED COMPONENTS CXX)
 
@@ -26,6 +27,16 @@ drumlab_find_library(open_cascade STEPControl_Reader.hxx opencascade
     TKBRep TKernel TKG2d TKG3d TKIGES TKMath TKMesh TKShHealing TKSTEP TKSTEPBase TKTopAlgo TKXSBase)
 drumlab_find_library(open_cascade_modelling BRepFill.hxx opencascade TKBool TKGeomBase TKPrim TKSTL)
 drumlab_find_library(three_mf Model/COM/NMR_DLLInterfaces.h lib3mf 3MF)
+
+# A solver is fully optimised, and gives the same bytes on every run.
+function(drumlab_solver folder)
+    add_library(drumlab_${folder} STATIC)
+    drumlab_sources(drumlab_${folder} ${folder})
+    drumlab_compile_numerics(drumlab_${folder})
+    target_link_libraries(drumlab_${folder} PUBLIC drumlab_engine PRIVATE ${ARGN})
+endfunction()
+
+drumlab_solver(smooth hwy::hwy)
 
 drumlab_plugin(exchange PUBLIC drumlab_engine)
 drumlab_plugin(mesh_import PUBLIC drumlab_exchange) # starts drumlab-reader, which alone links those below

@@ -1,8 +1,8 @@
 #include "app/cli/case_log.hpp"
 
-#include "app/cli/diagram_chart.hpp"
 #include "engine/io/files.hpp"
 #include "ui/report/chart_files.hpp"
+#include "ui/report/diagram_chart.hpp"
 #include "ui/report/phrases.hpp"
 
 #include <fmt/format.h>
@@ -63,7 +63,7 @@ void CaseLog::add(const validation::Figure& figure) {
 void CaseLog::draw(const validation::Diagram& diagram) {
     if (folder_.empty())
         return;
-    report::Chart chart = chartOf(diagram);
+    report::Chart chart = report::chartOf(diagram);
     chart.subject = QString::fromStdString(departures_);
     for (const char* extension : {".csv", ".png", ".svg"})
         report::writeChart(chart, folder_ / (diagram.key + extension));

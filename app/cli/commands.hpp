@@ -85,5 +85,7 @@ Answer reportRuns(const ReportOptions& options);
 Answer validateCases(const ValidateOptions& options);
 Answer runBenchmarks(const BenchmarkOptions& options);
 Answer runStudy(const StudyOptions& options, const study::Crew& crew);
+/// Of a study file with method = "calibrate".
+Answer runCalibration(const StudyOptions& options, const study::Crew& crew);
 
 } // namespace drumlab::cli

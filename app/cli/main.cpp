@@ -4,6 +4,7 @@
 #include "engine/project/parameters.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
 #include "plugins/mpi/cluster.hpp"
+#include "plugins/smooth/smooth_solver.hpp"
 
 #include <CLI/CLI.hpp>
 #include <fmt/format.h>
@@ -119,7 +120,7 @@ CLI::App* addBenchmark(CLI::App& program, BenchmarkOptions& options) {
 
 CLI::App* addStudy(CLI::App& program, StudyOptions& options) {
     CLI::App* command =
-        program.add_subcommand("study", "Sweep parameters, or search for the best outlet; also under mpirun");
+        program.add_subcommand("study", "Sweep, search for the best outlet, or calibrate; also under mpirun");
     command->add_option("STUDY", options.file, "A study file (.toml)")->required()->type_name("");
     command->add_option("--out", options.folder, "Keep the results here, and go on from those that it holds")
         ->required()
@@ -220,5 +221,6 @@ int execute(int argc, char** argv) {
 
 int main(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN); // so that a limit on file size is an error like a full disk
+    drumlab::smooth::provide();
     return drumlab::cli::withComplaints([&] { return drumlab::cli::execute(argc, argv); });
 }

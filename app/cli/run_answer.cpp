@@ -1,6 +1,7 @@
 #include "app/cli/run_answer.hpp"
 
 #include "app/cli/progress.hpp"
+#include "engine/analysis/measurements.hpp"
 #include "engine/insight/insight.hpp"
 #include "engine/io/size_results.hpp"
 #include "engine/project/parameters.hpp"
@@ -98,6 +99,17 @@ Answer runAnswer(const Project& project, const RunResults& results, const RunCos
     answer.say("Quality",
                nameOf(project.run.quality) +
                    (enlargesPellets(project) ? ": enlarged pellets, so the figures are approximate" : ""));
+    if (results.insight->smoothStep)
+        answer.say("Solver",
+                   fmt::format("smooth, with {} rolling and steps of {:.3g} ms",
+                               nameOf(project.smooth.rolling), 1000 * *results.insight->smoothStep));
+    if (results.measurements) {
+        for (const Measurement& found : results.measurements->figures)
+            answer.say(&found == results.measurements->figures.data() ? "Measured" : "",
+                       found.label + ": " + found.text());
+        for (const std::string& caution : results.measurements->cautions)
+            answer.say("Warning", caution);
+    }
     if (project.kind == ProjectKind::Circuit)
         sayProfile(answer, project, results);
     for (const auto& [label, line] : sizeLines(project.limits, results))

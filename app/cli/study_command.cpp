@@ -1,6 +1,7 @@
 #include "app/cli/commands.hpp"
 #include "app/cli/interruption.hpp"
 #include "app/cli/progress.hpp"
+#include "engine/calibration/plan_file.hpp"
 #include "engine/core/errors.hpp"
 #include "engine/io/files.hpp"
 #include "engine/study/conduct.hpp"
@@ -91,11 +92,13 @@ void sayOutcome(Answer& answer, const study::Outcome& outcome) {
 } // namespace
 
 Answer runStudy(const StudyOptions& options, const study::Crew& crew) {
-    const study::Study study = study::readStudy(options.file);
     if (std::error_code absent; std::filesystem::equivalent(study::projectFileOf(options.file),
                                                             options.folder + "/best.toml", absent))
         throw InputError(options.file +
                          ": its project is the best.toml that it would replace; name another folder");
+    if (calibration::isPlan(options.file))
+        return runCalibration(options, crew);
+    const study::Study study = study::readStudy(options.file);
     for (const int number : options.confirm)
         if (const std::size_t most = study::Outcome{study}.plannedDesigns(); std::size_t(number) > most)
             throw InputError(

@@ -1,4 +1,5 @@
 #include "app/window/plugin_importer.hpp"
+#include "plugins/smooth/smooth_solver.hpp"
 #include "ui/shell/main_window.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/viewport/viewport.hpp"
@@ -72,6 +73,7 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     std::setlocale(LC_NUMERIC, "C"); // Qt has set the user's, but files have a decimal point everywhere
     QApplication::setDesktopFileName("drumlab");
+    smooth::provide();
     applyTheme();
     const auto prefix = pathFrom(QCoreApplication::applicationDirPath()).parent_path();
     const auto data = pathFrom(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));

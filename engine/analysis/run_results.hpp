@@ -10,6 +10,7 @@
 namespace drumlab {
 
 struct Insight;
+struct Measurements;
 
 /// In kg: fed = present + removed + lost.
 struct MassBalance {
@@ -47,6 +48,7 @@ struct RunResults {
     std::vector<Revolution> revolutions;         ///< the finished ones; none in a scene
     std::shared_ptr<const Insight> insight = {}; ///< null where there is none
     SizeMakeUp fedSizes = {}; ///< of all that the sources have fed, in one bin; empty without a source
+    std::shared_ptr<const Measurements> measurements = {}; ///< of a laboratory test; else null
 
     int recordedCount() const;
     /// The mean over the recorded revolutions; without bins before the first.

@@ -145,7 +145,7 @@ void Simulation::keep(Archive& archive) {
     }
     archive.ofKnownLength(parts_);
     detector_.keep(archive, places, parts_.size());
-    solver_.keep(archive, places);
+    solver_->keep(archive, places);
     if (patches_)
         archive(*patches_);
     if (belt_)

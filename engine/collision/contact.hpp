@@ -43,6 +43,8 @@ struct WallContact : WallTouch {
     float effectiveRadius = 0; ///< r*: the pellet's own at a part
     float friction = 0;
     float rollingResistance = 0;
+    float depth =
+        std::numeric_limits<float>::infinity(); ///< the overlap at which the centre crosses the sheet
 };
 
 /// What touches one slab's pellets, or may do so within the step. Each list is in the order of the pellets.
@@ -62,5 +64,14 @@ struct PairMargin {
         return gap < greatest * radii && gap - std::max(approachInStep, 0.0F) < resting * radii;
     }
 };
+
+/// The margins of one search.
+struct SearchMargin {
+    float resting = PairMargin::resting;
+    float greatest = PairMargin::greatest;
+};
+
+/// The smooth solver takes many steps between two searches, so it wants every pair within this margin.
+inline constexpr float smoothSkin = 0.3F;
 
 } // namespace drumlab

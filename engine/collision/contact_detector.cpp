@@ -7,9 +7,16 @@
 namespace drumlab {
 
 ContactDetector::ContactDetector(const Scene& scene, double largestRadius)
-    : timeStep_(scene.solver.timeStep), largestRadius_(largestRadius), walls_(scene) {
+    : timeStep_(scene.solver.timeStep), largestRadius_(largestRadius),
+      grid_(scene.solver.kind == SolverKind::Smooth ? SearchMargin{smoothSkin, smoothSkin} : SearchMargin{}),
+      walls_(scene) {
     if (scene.solver.mergeWithParts)
         merger_.emplace(scene);
+}
+
+void ContactDetector::lookAhead(double time) {
+    timeStep_ = time;
+    walls_.lookAhead(time);
 }
 
 Contacts ContactDetector::find(std::vector<Pellet>& pellets, const Surroundings& surroundings,

@@ -19,6 +19,8 @@ class ContactDetector {
 public:
     ContactDetector(const Scene& scene, double largestRadius);
 
+    /// From now on, `find` looks so far ahead instead of one step. The parts must do likewise.
+    void lookAhead(double time);
     /// Also sorts the pellets. The answer holds until the next call.
     Contacts find(std::vector<Pellet>& pellets, const Surroundings& surroundings, const Team& team);
     /// Moves the pellets of the last `find` at their new velocities, never through a part.

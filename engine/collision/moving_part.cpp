@@ -67,6 +67,16 @@ void MovingPart::advance() {
     place();
 }
 
+MovingPart MovingPart::during(double start, double length) const {
+    MovingPart part = *this;
+    part.angle_ += part_.motion.angularSpeed * start;
+    part.shift_ += part_.motion.velocity * start;
+    part.timeStep_ = length;
+    part.chordRate_ = chordRateOf(part_.motion, length);
+    part.place();
+    return part;
+}
+
 void MovingPart::place() {
     const Motion& motion = part_.motion;
     pose_ = poseAfter(part_, angle_, shift_);

@@ -20,6 +20,8 @@ public:
                const CoatingPatches* patches = nullptr, const MovingPart* predecessor = nullptr);
 
     void advance();
+    /// The part with a shorter step, which begins so long after its own.
+    MovingPart during(double start, double length) const;
     void keep(Archive& archive);
 
     const Part& part() const { return part_; }

@@ -93,8 +93,9 @@ void searchRows(const PelletGrid::Columns& columns, IndexRange pellets, PelletPa
     found.count = search.count;
 }
 
-/// Keeps the neighbours that PairMargin admits.
-void admit(const Spheres& spheres, PelletPairs& near, float timeStep, PelletPairs& kept) {
+/// Keeps the neighbours that the margin admits, by PairMargin's rule.
+void admit(const Spheres& spheres, PelletPairs& near, float timeStep, SearchMargin margin,
+           PelletPairs& kept) {
     for (auto* column : {&near.first, &near.second, &kept.first, &kept.second})
         if (column->size() < near.count + lanes)
             column->resize(near.count + near.count / 8 + lanes);
@@ -113,8 +114,8 @@ void admit(const Spheres& spheres, PelletPairs& near, float timeStep, PelletPair
         const Wide radii = pair.firstRadius + pair.secondRadius;
         const Wide gap = hn::Neg(pair.overlap);
         const Wide leastGap = hn::MulAdd(hn::Min(pair.speed, hn::Zero(tag)), hn::Set(tag, timeStep), gap);
-        const auto admitted = hn::And(hn::Lt(gap, hn::Set(tag, PairMargin::greatest) * radii),
-                                      hn::Lt(leastGap, hn::Set(tag, PairMargin::resting) * radii));
+        const auto admitted = hn::And(hn::Lt(gap, hn::Set(tag, margin.greatest) * radii),
+                                      hn::Lt(leastGap, hn::Set(tag, margin.resting) * radii));
         const auto chosen =
             hn::RebindMask(integers, hn::And(admitted, hn::FirstN(tag, std::min(lanes, near.count - i))));
         hn::StoreU(packed(integers, first, chosen), integers, &kept.first[count]);
@@ -134,9 +135,11 @@ HWY_EXPORT(searchRows);
 HWY_EXPORT(admit);
 
 void findPairs(const PelletGrid& grid, IndexRange pellets, float timeStep, PelletPairs& found) {
+    if (grid.margin().resting >= grid.margin().greatest)
+        return HWY_DYNAMIC_DISPATCH(searchRows)(grid.columns(), pellets, found);
     thread_local PelletPairs near;
     HWY_DYNAMIC_DISPATCH(searchRows)(grid.columns(), pellets, near);
-    HWY_DYNAMIC_DISPATCH(admit)(grid.spheres(), near, timeStep, found);
+    HWY_DYNAMIC_DISPATCH(admit)(grid.spheres(), near, timeStep, grid.margin(), found);
 }
 
 } // namespace drumlab

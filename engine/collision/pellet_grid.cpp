@@ -38,7 +38,7 @@ void PelletGrid::sort(std::vector<Pellet>& pellets, double largestRadius, const 
     slabStart_.assign(1, 0);
     if (pellets.empty())
         return;
-    fitAxes(pellets, 2 * largestRadius * (1 + PairMargin::greatest));
+    fitAxes(pellets, 2 * largestRadius * (1 + margin_.greatest));
     countLayers(pellets, team);
     cutSlabs();
     dealToLayers(team);
@@ -164,7 +164,7 @@ void PelletGrid::sortSlab(std::size_t index, const std::vector<Pellet>& pellets)
         columns_.x[i] = float(pellet.position.x() - middle_.x());
         columns_.y[i] = float(pellet.position.y() - middle_.y());
         columns_.z[i] = float(pellet.position.z() - middle_.z());
-        columns_.reach[i] = pellet.radius * (1 + PairMargin::greatest);
+        columns_.reach[i] = pellet.radius * (1 + margin_.greatest);
     }
 }
 

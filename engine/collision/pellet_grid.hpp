@@ -22,8 +22,11 @@ public:
         std::int32_t cellsInLayer = 0;
     };
 
+    explicit PelletGrid(SearchMargin margin = {}) : margin_(margin) {}
+
     void sort(std::vector<Pellet>& pellets, double largestRadius, const Team& team);
 
+    const SearchMargin& margin() const { return margin_; }
     const Columns& columns() const { return columns_; }
     Spheres spheres() const { return {spheres_, float(tick_)}; }
     std::size_t slabCount() const { return slabStart_.size() - 1; }
@@ -50,6 +53,7 @@ private:
     void dealToLayers(const Team& team);
     void sortSlab(std::size_t index, const std::vector<Pellet>& pellets);
 
+    SearchMargin margin_;
     std::array<Axis, 3> axes_; ///< across layers, across rows, along a row
     Vec3 middle_;
     std::vector<std::vector<std::uint32_t>> layerFill_; ///< for each chunk of pellets and each layer

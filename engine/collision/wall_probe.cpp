@@ -31,7 +31,8 @@ void WallProbe::begin(const Pellet& pellet, const Vec3f& travel) {
              part.spin().cast<float>(),
              pellet.radius,
              float(part.part().friction),
-             float(part.part().rollingResistance)});
+             float(part.part().rollingResistance),
+             float(candidate.contactDistance)});
     }
     return float(std::max(safeTurn_, 0.0));
 }

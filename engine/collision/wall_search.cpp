@@ -57,8 +57,12 @@ void WallSearch::find(std::span<const Pellet> pellets, IndexRange range, std::ve
 void WallSearch::addBedContacts(std::span<const Pellet> pellets, IndexRange range,
                                 std::vector<WallContact>& walls) const {
     const auto withParts = std::ptrdiff_t(walls.size());
-    for (auto i = std::uint32_t(range.begin); i < range.end; ++i)
-        surroundings_.bed->addContacts(pellets[i], i, float(timeStep_), walls);
+    const Vec3 lead = surroundings_.bed->velocity().cast<double>() * surroundings_.bedLead;
+    for (auto i = std::uint32_t(range.begin); i < range.end; ++i) {
+        Pellet earlier = pellets[i];
+        earlier.position -= lead;
+        surroundings_.bed->addContacts(earlier, i, float(timeStep_), walls);
+    }
     std::ranges::inplace_merge(walls, walls.begin() + withParts, {}, &WallContact::pellet);
 }
 

@@ -11,6 +11,7 @@ namespace drumlab {
 struct Surroundings {
     std::span<const MovingPart> parts;
     const CarriedBed* bed = nullptr;
+    double bedLead = 0; ///< s for which the belt has run since the bed was last moved on
 };
 
 /// The walls' half of a step. After `beginStep`, threads may work on separate ranges of pellets at once.
@@ -18,6 +19,7 @@ class WallSearch {
 public:
     explicit WallSearch(const Scene& scene);
 
+    void lookAhead(double time) { timeStep_ = time; }
     /// The surroundings must stand still until the pellets have moved.
     void beginStep(std::size_t pelletCount, const Surroundings& surroundings);
     /// Replaces `walls` by the range's contacts, in the order of the pellets.

@@ -10,7 +10,15 @@ class Archive;
 /// The same numbers for a seed with every standard library, which std's distributions do not promise.
 class Random {
 public:
-    enum class Stream : std::uint32_t { Feed, DrumTexture, OutletTexture, Coating, Sizes, Refinement };
+    enum class Stream : std::uint32_t {
+        Feed,
+        DrumTexture,
+        OutletTexture,
+        Coating,
+        Sizes,
+        Refinement,
+        Filling
+    };
 
     Random(std::uint64_t seed, Stream stream) {
         std::seed_seq sequence{std::uint32_t(seed), std::uint32_t(seed >> 32), std::uint32_t(stream)};

@@ -172,6 +172,7 @@ struct Insight {
     std::optional<Charge> charge; ///< none in a scene
     ContactSpread contacts;
     Handling handling;
+    std::optional<double> smoothStep = {}; ///< the smooth solver's own, of which several make `timeStep`
 };
 
 } // namespace drumlab

@@ -7,8 +7,11 @@
 namespace drumlab {
 
 std::shared_ptr<const Insight> InsightRecorder::insight(const Revolutions& recorded) {
-    if (!shared_ || recorded != sharedFor_)
-        shared_ = std::make_shared<const Insight>(compose(recorded));
+    if (!shared_ || recorded != sharedFor_) {
+        Insight composed = compose(recorded);
+        composed.smoothStep = smoothStep_;
+        shared_ = std::make_shared<const Insight>(std::move(composed));
+    }
     sharedFor_ = recorded;
     return shared_;
 }

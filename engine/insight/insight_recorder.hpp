@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 
 namespace drumlab {
@@ -38,6 +39,8 @@ public:
     /// Between two steps, with the scene that the simulation is in.
     virtual void keep(Archive& archive, const Scene& scene) = 0;
 
+    void noteSmoothStep(double step) { smoothStep_ = step; }
+
     /// In a circuit, over those of the revolutions that are finished or else over the latest one. The same
     /// object is returned until there is something new to say.
     std::shared_ptr<const Insight> insight(const Revolutions& recorded);
@@ -52,6 +55,7 @@ private:
 
     std::shared_ptr<const Insight> shared_;
     Revolutions sharedFor_;
+    std::optional<double> smoothStep_;
 };
 
 /// Each takes a project of its kind, and that project's scene.

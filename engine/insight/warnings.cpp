@@ -108,7 +108,9 @@ Warning outletTooTight(const Insight& insight, const Charge& charge) {
 
 Warning stepTooLong(const Insight& insight) {
     const double share = insight.contacts.shareOverTolerance();
-    if (insight.contacts.lastingOverlap.whole < fewestContacts || !(share > mostOverTolerance))
+    // The smooth solver's overlaps are those of the material, whatever the step.
+    if (insight.smoothStep || insight.contacts.lastingOverlap.whole < fewestContacts ||
+        !(share > mostOverTolerance))
         return {};
     return RunWarning{
         RunWarning::Kind::StepTooLong, "The time step is too long",

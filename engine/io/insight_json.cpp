@@ -226,6 +226,8 @@ Json insightJson(const Insight& insight) {
     InsightWriter writer;
     writer.object["format"] = insightFormat;
     visitKeys(copy, writer);
+    if (insight.smoothStep)
+        writer.object["smooth_step_s"] = *insight.smoothStep;
     return std::move(writer.object);
 }
 
@@ -235,6 +237,8 @@ Insight insightFrom(const JsonField& object) {
     InsightReader::read(object, insight);
     object["end_s"].number(object["start_s"].number(0, hugeFigure), hugeFigure);
     object["enlargement"].number(1, 100);
+    if (object.value().contains("smooth_step_s"))
+        insight.smoothStep = object["smooth_step_s"].number(0, 1);
     if (insight.flow)
         object["flow"]["radius_m"].number(1e-4, 1e3);
     return insight;

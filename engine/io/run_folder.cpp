@@ -5,6 +5,7 @@
 #include "engine/io/files.hpp"
 #include "engine/io/insight_json.hpp"
 #include "engine/io/insight_tables.hpp"
+#include "engine/io/measurement_json.hpp"
 #include "engine/io/pellet_file.hpp"
 #include "engine/io/profile_file.hpp"
 #include "engine/io/record_json.hpp"
@@ -48,6 +49,7 @@ std::vector<std::string> optionalRunFiles() {
             "sizes.csv",
             "revolutions.json",
             "insight.json",
+            "measurements.json",
             "pellets.vtp",
             "parts.vtp",
             fileNameOf(InsightTable::Field),
@@ -64,6 +66,9 @@ void refuseStudyFolder(const std::filesystem::path& folder) {
     if (holdsFile(folder, "study.json"))
         throw InputError(folder.string() +
                          ": holds a study, whose project a run would overwrite; name another folder");
+    if (holdsFile(folder, "calibration.json"))
+        throw InputError(folder.string() +
+                         ": holds a calibration, whose project a run would overwrite; name another folder");
 }
 
 void writeCircuitFiles(const std::filesystem::path& folder, const Project& project, const RunResults& results,
@@ -103,6 +108,7 @@ Json runSummary(const Project& project, const RunResults& results, const RunCost
                  {"name", project.name},
                  {"kind", nameOf(project.kind)},
                  {"quality", nameOf(project.run.quality)},
+                 {"solver", nameOf(project.run.solver)},
                  {"seed", project.run.seed},
                  {"wall_s", cost.wallTime},
                  {"peak_memory_mb", std::round(double(cost.peakMemory) / 1e5) / 10}};
@@ -120,6 +126,13 @@ Json runSummary(const Project& project, const RunResults& results, const RunCost
     }
     if (results.insight)
         summary.update(insightSummary(*results.insight, project.limits));
+    if (results.insight && results.insight->smoothStep)
+        summary["smooth_step_s"] = *results.insight->smoothStep;
+    if (results.measurements) {
+        for (const Measurement& figure : results.measurements->figures)
+            summary[figure.key] = figure.value;
+        summary["cautions"] = results.measurements->cautions;
+    }
     return summary;
 }
 
@@ -149,6 +162,8 @@ void writeRunFolder(const std::filesystem::path& folder, const Project& project,
             writeFile(draft / "insight.json", insightJson(*results.insight).dump() + '\n');
             writeInsightTables(draft, *results.insight);
         }
+        if (results.measurements)
+            writeFile(draft / "measurements.json", measurementJson(*results.measurements).dump() + '\n');
         writeFile(draft / "summary.json", runSummary(project, results, cost).dump(2) + '\n');
     });
 }
@@ -177,6 +192,11 @@ RunRecord readRunFolder(const std::filesystem::path& folder, const MeshLoader& l
         summary["seed"].number(0, 1e10) != project.run.seed)
         summary.refuse("is not of the run in project-as-run.toml: their kind, quality or seed differ");
     record.results.insight = readInsight(folder, record);
+    if (holdsFile(folder, "measurements.json")) {
+        const Json json = readJson(folder / "measurements.json");
+        record.results.measurements = std::make_shared<const Measurements>(
+            measurementsFrom(JsonField(json, folder / "measurements.json")));
+    }
     if (project.kind != ProjectKind::Circuit)
         return record;
 

@@ -35,6 +35,20 @@ bool nearlyEqual(const PelletValues& first, const PelletValues& second) {
 
 } // namespace
 
+Project MaterialPreset::appliedTo(Project project) const {
+    project.material = material;
+    if (model) {
+        project.run.solver = model->solver;
+        project.smooth = model->smooth;
+    }
+    return project;
+}
+
+bool MaterialPreset::isIn(const Project& project) const {
+    return nearlyEqual(material, project.material) &&
+           (!model || (model->solver == project.run.solver && model->smooth == project.smooth));
+}
+
 std::span<const MaterialPreset> materialPresets() {
     static const std::vector<MaterialPreset> presets{
         {"Plant's green pellets",

@@ -8,9 +8,20 @@
 namespace drumlab {
 
 struct MaterialPreset {
+    /// What calibrated coefficients were fitted for, and only hold for.
+    struct Model {
+        SolverKind solver = SolverKind::Nonsmooth;
+        SmoothModel smooth = {};
+    };
+
     std::string name;
     std::string description; ///< names its source
     Project::Material material;
+    std::optional<Model> model = {};
+
+    Project appliedTo(Project project) const;
+    /// Whether the project has it, but for rounding.
+    bool isIn(const Project& project) const;
 };
 
 /// The plant's green pellets come first.

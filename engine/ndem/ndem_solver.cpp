@@ -1,32 +1,11 @@
 #include "engine/ndem/ndem_solver.hpp"
 
+#include "engine/core/flush_to_zero.hpp"
 #include "engine/ndem/pgs_kernel.hpp"
 #include "engine/ndem/sweep_schedule.hpp"
 
-#include <hwy/detect_compiler_arch.h>
-#if HWY_ARCH_X86
-#include <xmmintrin.h>
-#endif
-
 namespace drumlab {
 namespace {
-
-/// A pellet that comes to rest has speeds that shrink with every sweep. Once they are subnormal, many x86
-/// processors take a hundred times longer over each operation, unless told to treat them as zero.
-class FlushToZero {
-#if HWY_ARCH_X86
-public:
-    FlushToZero() {
-        _mm_setcsr(saved_ | 0x8040);
-    }
-    ~FlushToZero() {
-        _mm_setcsr(saved_);
-    }
-
-private:
-    unsigned saved_ = _mm_getcsr();
-#endif
-};
 
 /// A wall acts as a pellet of the same size and infinite mass, whose surface moves as the wall does.
 Body wallBody(const WallContact& contact, float radius) {
@@ -62,6 +41,15 @@ NdemSolver::NdemSolver(const Scene& scene)
 void NdemSolver::setMaterial(const Material& material) {
     material_ = material;
     law_ = NormalLaw(material, settings_.timeStep);
+}
+
+void NdemSolver::step(std::vector<Pellet>& pellets, ContactDetector& detector,
+                      const Surroundings& surroundings, const Team& team, const StepWatcher& watch) {
+    const Contacts contacts = detector.find(pellets, surroundings, team);
+    solve(pellets, contacts, team);
+    if (watch)
+        show(pellets, contacts, watch);
+    detector.advance(pellets, team);
 }
 
 void NdemSolver::solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team) {

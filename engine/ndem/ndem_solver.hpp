@@ -1,21 +1,22 @@
 #pragma once
 
-#include "engine/collision/contact_detector.hpp"
 #include "engine/ndem/slab_rows.hpp"
+#include "engine/ndem/solver.hpp"
 
 namespace drumlab {
 
 /// Nonsmooth DEM: finds the velocities after a step from gravity and the contacts' impulses.
-class NdemSolver {
+class NdemSolver : public Solver {
 public:
     explicit NdemSolver(const Scene& scene);
 
-    /// Changes the contact laws, and keeps the contacts' memory.
-    void setMaterial(const Material& material);
+    void setMaterial(const Material& material) override;
+    void step(std::vector<Pellet>& pellets, ContactDetector& detector, const Surroundings& surroundings,
+              const Team& team, const StepWatcher& watch) override;
     void solve(std::vector<Pellet>& pellets, const Contacts& contacts, const Team& team);
     /// Shows the last solve, whose pellets and contacts these are.
     void show(std::span<const Pellet> pellets, const Contacts& contacts, const StepWatcher& watch) const;
-    void keep(Archive& archive, std::size_t places) { memory_.keep(archive, places); }
+    void keep(Archive& archive, std::size_t places) override { memory_.keep(archive, places); }
 
 private:
     void placeWallBodies(const Contacts& contacts);

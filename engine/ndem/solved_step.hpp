@@ -30,7 +30,8 @@ struct ContactFilter {
     float leastImpactOverlap = 0;
 };
 
-/// A step between its solve and its move: the pellets have their new velocities and their old positions.
+/// A step that has been solved. The pellets have their new velocities and, in the nonsmooth solver, still
+/// their old positions.
 class SolvedStep {
 public:
     using Visit = std::function<void(const SolvedContact&)>;

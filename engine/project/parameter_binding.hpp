@@ -15,6 +15,18 @@ inline std::vector<std::string> namesOf(Quality) {
 inline std::vector<std::string> namesOf(Merging) {
     return {"off", "belt", "everywhere"};
 }
+inline std::vector<std::string> namesOf(SolverKind) {
+    return {"nonsmooth", "smooth"};
+}
+inline std::vector<std::string> namesOf(RollingModel) {
+    return {"summed", "relative", "a", "b", "c", "modified-c"};
+}
+inline std::vector<std::string> namesOf(Damper) {
+    return {"returning", "non-returning"};
+}
+inline std::vector<std::string> namesOf(LabTest) {
+    return {"pile", "draw-down", "ledge", "drum"};
+}
 inline std::vector<std::string> namesOf(LengthUnit) {
     return {"m", "mm", "cm", "in"};
 }

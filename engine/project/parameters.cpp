@@ -230,6 +230,18 @@ std::string nameOf(Quality quality) {
     return std::get<std::string>(binding::valueOf(quality));
 }
 
+std::string nameOf(SolverKind solver) {
+    return std::get<std::string>(binding::valueOf(solver));
+}
+
+std::string nameOf(RollingModel model) {
+    return std::get<std::string>(binding::valueOf(model));
+}
+
+std::string nameOf(LabTest test) {
+    return std::get<std::string>(binding::valueOf(test));
+}
+
 std::string nameOf(LengthUnit unit) {
     return std::get<std::string>(binding::valueOf(unit));
 }

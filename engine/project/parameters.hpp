@@ -95,6 +95,10 @@ std::string tomlText(const ParameterValue& value);
 
 /// "preview", "design" or "reference".
 std::string nameOf(Quality quality);
+/// "nonsmooth" or "smooth".
+std::string nameOf(SolverKind solver);
+std::string nameOf(RollingModel model);
+std::string nameOf(LabTest test);
 /// "m", "mm", "cm" or "in".
 std::string nameOf(LengthUnit unit);
 /// The reverse; none for any other text.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/core/curve.hpp"
+#include "engine/core/smooth_model.hpp"
 #include "engine/core/units.hpp"
 
 #include <array>
@@ -13,6 +14,8 @@ namespace drumlab {
 
 enum class ProjectKind { Circuit, Scene };
 enum class Quality { Preview, Design, Reference };
+
+enum class LabTest { Pile, DrawDown, Ledge, Drum };
 
 /// Where pellets at rest are taken out of the solve.
 enum class Merging { Off, Belt, Everywhere };
@@ -116,6 +119,7 @@ struct Project {
         std::optional<int> sweeps;      ///< none: the quality's own
         std::optional<Merging> merging; ///< none: the quality's own
         bool quickWarmUp = true;        ///< design quality fills the drum with a preview's pellets
+        SolverKind solver = SolverKind::Nonsmooth;
         bool operator==(const Run&) const = default;
     };
     /// What results are judged by. The pellets do not notice them.
@@ -136,7 +140,26 @@ struct Project {
         Triple surfaceVelocity{}; ///< only its surface moves, as a belt's does
         std::optional<double> friction;
         std::optional<double> rollingResistance;
+        std::optional<double> removedAt = {}; ///< s
         bool operator==(const Part&) const = default;
+    };
+    /// A laboratory test, which brings its own walls and pellets to a scene.
+    struct Lab {
+        std::optional<LabTest> test;
+        double mass = 20;
+        double width = 0.5; ///< of the box; the diameter of tube or drum
+        double depth = 0.1;
+        std::optional<double> lowerDepth; ///< none: the same
+        double opening = 0.1;
+        double drop = 0.4; ///< the lower box's height
+        double opensAt = 0.5;
+        double liftSpeed = 0.05;
+        double speed = pi; ///< rad/s
+        std::optional<double> wallFriction;
+        std::optional<double> wallRollingResistance;
+
+        bool hasFlap() const { return test == LabTest::DrawDown || test == LabTest::Ledge; }
+        bool operator==(const Lab&) const = default;
     };
     /// A box of a scene in which pellets appear.
     struct Source {
@@ -172,6 +195,9 @@ struct Project {
     std::vector<Source> sources;
     std::vector<Exit> exits;
     std::filesystem::path pelletFile;
+    Lab lab = {};
+
+    SmoothModel smooth = {}; ///< for either kind
 
     bool operator==(const Project&) const = default;
 };

@@ -5,6 +5,8 @@
 
 namespace drumlab {
 
+struct Parameter;
+
 /// The newest `format` that is read, and the one that is written.
 inline constexpr int projectFormat = 1;
 
@@ -24,6 +26,9 @@ void writeProject(const Project& project, const std::filesystem::path& file);
 
 /// What writeProject writes to a file in this folder.
 std::string projectText(const Project& project, const std::filesystem::path& folder);
+/// The same with only some of the parameters.
+std::string projectText(const Project& project, const std::filesystem::path& folder,
+                        bool (*wanted)(const Parameter&));
 /// The reverse. Each value is in range, but they may be at odds. `origin` begins the message of an
 /// InputError.
 Project projectFromText(const std::string& text, const std::string& origin,

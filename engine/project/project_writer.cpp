@@ -24,10 +24,10 @@ std::string lineFor(const Parameter& parameter, const Project& project, std::siz
 }
 
 std::string tableFor(const Section& section, const Project& project, std::size_t entry,
-                     const std::filesystem::path& folder) {
+                     const std::filesystem::path& folder, bool (*wanted)(const Parameter&)) {
     std::string lines;
     for (const Parameter& parameter : parameters())
-        if (parameter.section == section.key && parameter.appliesTo(project.kind))
+        if (parameter.section == section.key && parameter.appliesTo(project.kind) && wanted(parameter))
             lines += lineFor(parameter, project, entry, folder);
     if (section.repeated())
         return fmt::format("\n[[{}]]\n{}", section.key, lines);
@@ -37,11 +37,16 @@ std::string tableFor(const Section& section, const Project& project, std::size_t
 } // namespace
 
 std::string projectText(const Project& project, const std::filesystem::path& folder) {
+    return projectText(project, folder, [](const Parameter&) { return true; });
+}
+
+std::string projectText(const Project& project, const std::filesystem::path& folder,
+                        bool (*wanted)(const Parameter&)) {
     std::string text = fmt::format("format = {}\n", projectFormat);
     for (const Section& section : sections())
         for (std::size_t entry = 0; section.appliesTo(project.kind) && entry < section.entries(project);
              ++entry)
-            text += tableFor(section, project, entry, folder);
+            text += tableFor(section, project, entry, folder, wanted);
     return text;
 }
 

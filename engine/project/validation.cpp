@@ -1,3 +1,4 @@
+#include "engine/project/lab_validation.hpp"
 #include "engine/project/project_file.hpp"
 #include "engine/project/refusal.hpp"
 #include "engine/project/size_validation.hpp"
@@ -118,7 +119,9 @@ void validate(const Project& project) {
     } else {
         checkParts(project);
         checkSourcesAndExits(project);
+        validateLab(project);
     }
+    validateSmooth(project);
     validateWorkload(project);
 }
 

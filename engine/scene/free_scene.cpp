@@ -2,6 +2,7 @@
 
 #include "engine/core/errors.hpp"
 #include "engine/io/pellet_file.hpp"
+#include "engine/lab/apparatus.hpp"
 #include "engine/scene/quality.hpp"
 #include "engine/sizes/size_distribution.hpp"
 
@@ -25,6 +26,7 @@ Part wallOf(const Project::Part& described, const Project::Material& material, c
                    described.spinSpeed, vectorOf(described.velocity), vectorOf(described.surfaceVelocity)};
     part.friction = described.friction.value_or(material.friction);
     part.rollingResistance = described.rollingResistance.value_or(material.rollingResistance);
+    part.removedAt = described.removedAt.value_or(HUGE_VAL);
     return part;
 }
 
@@ -64,6 +66,11 @@ Scene buildFreeScene(const Project& project, const MeshLoader& loadMesh) {
                                  source.rate, sizes->largest() / 2, sizes});
     for (const Project::Exit& exit : project.exits)
         scene.exits.emplace_back(vectorOf(exit.low), vectorOf(exit.high));
+    if (project.lab.test)
+        addApparatus(project, scene);
+    // Pellets that are merged with a part would stay where it was.
+    if (std::ranges::any_of(scene.parts, [](const Part& part) { return std::isfinite(part.removedAt); }))
+        scene.solver.mergeWithParts = false;
     return scene;
 }
 

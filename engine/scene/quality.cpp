@@ -1,5 +1,6 @@
 #include "engine/scene/quality.hpp"
 
+#include "engine/scene/smooth_step.hpp"
 #include "engine/sizes/size_distribution.hpp"
 
 #include <algorithm>
@@ -26,8 +27,25 @@ SolverSettings settingsOf(const Project& project) {
 Merging usualMerging(const Project& project) {
     if (project.run.quality == Quality::Reference)
         return Merging::Off;
-    const bool previewOfScene = project.run.quality == Quality::Preview && project.kind == ProjectKind::Scene;
+    const bool previewOfScene =
+        project.run.quality == Quality::Preview && project.kind == ProjectKind::Scene && !project.lab.test;
     return previewOfScene ? Merging::Everywhere : Merging::Belt;
+}
+
+/// The scene's step stays about the nonsmooth solver's, but holds no more than some dozens of the smooth
+/// one's.
+void makeSmooth(Scene& scene, const Project& project, double usualStep) {
+    SolverSettings& settings = scene.solver;
+    settings.kind = SolverKind::Smooth;
+    settings.smooth = project.smooth;
+    settings.smoothStep = project.run.timeStep;
+    settings.safeStepShare = project.run.quality == Quality::Reference ? 0.5 : 1;
+    settings.mergeWithParts = false;
+    const double radius = scene.enlargement * SizeDistribution(project.material).smallest() / 2;
+    settings.timeStep =
+        settings.smoothStep
+            ? *settings.smoothStep * std::clamp(std::floor(usualStep / *settings.smoothStep), 1.0, 64.0)
+            : std::min(usualStep, 10 * rayleighTime(scene.material, radius));
 }
 
 } // namespace
@@ -47,13 +65,16 @@ Scene emptyScene(const Project& project) {
     // plant's. Of mixed sizes, it suits nine tenths of the mass.
     const double fine = SizeDistribution(material).sizePassing(0.1);
     const double shortening = std::min(1.0, std::sqrt(fine / Project::Material().diameter));
-    scene.solver.timeStep = project.run.timeStep.value_or(scene.solver.timeStep * shortening);
+    const double usualStep = scene.solver.timeStep * shortening;
+    scene.solver.timeStep = project.run.timeStep.value_or(usualStep);
     scene.solver.sweeps = project.run.sweeps.value_or(scene.solver.sweeps);
     const Merging merging = project.run.merging.value_or(usualMerging(project));
     scene.solver.settleWhileLanding = merging != Merging::Off;
     scene.solver.mergeWithParts = merging == Merging::Everywhere;
     scene.seed = project.run.seed;
     scene.enlargement = enlargementOf(project);
+    if (project.run.solver == SolverKind::Smooth)
+        makeSmooth(scene, project, usualStep);
     return scene;
 }
 

@@ -1,11 +1,13 @@
 #pragma once
 
 #include "engine/core/curve.hpp"
+#include "engine/core/smooth_model.hpp"
 #include "engine/core/units.hpp"
 #include "engine/geometry/triangle_mesh.hpp"
 #include "engine/scene/coating_patches.hpp"
 #include "engine/scene/pellet.hpp"
 
+#include <cmath>
 #include <memory>
 #include <optional>
 #include <string>
@@ -52,8 +54,9 @@ struct Part {
     Curve coating; ///< thickness over the own frame's z, added to the contact distance
     double inset =
         0; ///< taken off the contact distance, so that enlarged pellets pass a slot as true ones do
-    bool growsCoating = false;  ///< the scene's coating growth adds to `coating`
-    bool solidOutwards = false; ///< what lies behind the mesh, seen from its axis of spin, is solid
+    bool growsCoating = false;   ///< the scene's coating growth adds to `coating`
+    bool solidOutwards = false;  ///< what lies behind the mesh, seen from its axis of spin, is solid
+    double removedAt = HUGE_VAL; ///< s: from then on it is gone, like a flap that has sprung open
 
     /// The smallest of mixed sizes must not sink through the wall.
     double insetFor(double radius) const { return inset < 0.8 * radius ? inset : 0.8 * radius; }
@@ -98,6 +101,12 @@ struct SolverSettings {
     bool separateImpactStage = false;
     bool settleWhileLanding = true; ///< carry resting pellets even where others still land
     bool mergeWithParts = false;    ///< see Merger
+
+    /// The smooth solver cuts each step into shorter ones: see smoothStepOf.
+    SolverKind kind = SolverKind::Nonsmooth;
+    SmoothModel smooth = {};
+    std::optional<double> smoothStep = {}; ///< the longest; none: a safe one
+    double safeStepShare = 1;
 };
 
 /// All that a solver needs, frozen.

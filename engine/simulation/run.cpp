@@ -5,8 +5,10 @@
 #include "engine/circuit/circuit_scene.hpp"
 #include "engine/collision/sheet_guard.hpp"
 #include "engine/insight/insight_recorder.hpp"
+#include "engine/lab/lab_recorder.hpp"
 #include "engine/project/input_files.hpp"
 #include "engine/scene/free_scene.hpp"
+#include "engine/scene/smooth_step.hpp"
 #include "engine/simulation/live_edit.hpp"
 #include "engine/simulation/revolution_recorder.hpp"
 
@@ -51,7 +53,8 @@ Project asPreview(Project project) {
 
 Scene firstScene(const Project& project, const MeshLoader& loadMesh, std::vector<Pellet> filling) {
     if (project.kind == ProjectKind::Circuit && project.run.quality == Quality::Design &&
-        project.run.quickWarmUp && project.run.warmupRevolutions > 1 && filling.empty())
+        project.run.quickWarmUp && project.run.solver == SolverKind::Nonsmooth &&
+        project.run.warmupRevolutions > 1 && filling.empty())
         if (Scene scene = buildCircuit(asPreview(project), loadMesh);
             project.run.warmupRevolutions > trueSizeWarmUpIn(scene))
             return scene;
@@ -103,6 +106,10 @@ void Run::begin(Scene scene, int threads) {
     if (project_.kind == ProjectKind::Circuit)
         recorder_ = std::make_unique<RevolutionRecorder>(project_, frozen);
     gauges_ = recorder_ ? circuitRecorder(project_, frozen, loadMesh_) : sceneRecorder(project_, frozen);
+    if (project_.run.solver == SolverKind::Smooth)
+        gauges_->noteSmoothStep(smoothStepOf(frozen));
+    if (!recorder_ && project_.lab.test)
+        lab_ = std::make_unique<LabRecorder>(project_, frozen);
 }
 
 SavedRun Run::saved(double computingTime) const {
@@ -122,6 +129,8 @@ void Run::keepParts(Archive& archive) const {
     if (recorder_)
         archive(*recorder_);
     gauges_->keep(archive, *simulation_->scene());
+    if (lab_)
+        archive(*lab_);
 }
 
 void Run::step() {
@@ -134,6 +143,8 @@ void Run::step() {
     if (recorder_)
         recorder_->observe(*simulation_);
     gauges_->observe(*simulation_, recorder_ ? recorder_->turns() : 0);
+    if (lab_)
+        lab_->observe(*simulation_);
 }
 
 void Run::apply(const Project& edited) {
@@ -153,6 +164,8 @@ void Run::apply(const Project& edited) {
 bool Run::finished() const {
     if (recorder_)
         return int(recorder_->revolutions().size()) >= recorder_->last();
+    if (lab_ && lab_->isAtRest())
+        return true;
     return simulation_->time() + simulation_->scene()->solver.timeStep / 2 > project_.run.duration;
 }
 
@@ -190,10 +203,16 @@ RunResults Run::results() const {
                               ? InsightRecorder::Revolutions{recorder_->firstRecorded(), recorder_->last()}
                               : InsightRecorder::Revolutions();
     const std::size_t uncarried = simulation_->solvedPellets().size();
-    return {simulation_->time(),        simulation_->massBalance(),
-            simulation_->pelletCount(), uncarried - std::min(uncarried, simulation_->mergedCount()),
-            simulation_->mostPellets(), recorder_ ? recorder_->revolutions() : std::vector<Revolution>(),
-            gauges_->insight(recorded), simulation_->fedSizes()};
+    return {simulation_->time(),
+            simulation_->massBalance(),
+            simulation_->pelletCount(),
+            uncarried - std::min(uncarried, simulation_->mergedCount()),
+            simulation_->mostPellets(),
+            recorder_ ? recorder_->revolutions() : std::vector<Revolution>(),
+            gauges_->insight(recorded),
+            simulation_->fedSizes(),
+            lab_ ? std::make_shared<const Measurements>(lab_->measurements(*simulation_, finished()))
+                 : nullptr};
 }
 
 Snapshot Run::snapshot() const {

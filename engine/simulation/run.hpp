@@ -10,6 +10,7 @@ namespace drumlab {
 
 class Archive;
 class InsightRecorder;
+class LabRecorder;
 class Simulation;
 class RevolutionRecorder;
 struct SavedRun;
@@ -59,6 +60,7 @@ private:
     double fillingTurns_ = 0;                      ///< for which the drum gains pellets
     std::unique_ptr<RevolutionRecorder> recorder_; ///< null in a scene
     std::unique_ptr<InsightRecorder> gauges_;
+    std::unique_ptr<LabRecorder> lab_; ///< null but in a laboratory test
 };
 
 } // namespace drumlab

@@ -32,7 +32,7 @@ Simulation::Simulation(Scene scene, int threads)
     : scene_(std::make_shared<const Scene>(std::move(scene))), team_(threads),
       largestRadius_(largestRadiusIn(*scene_)), pellets_(scene_->pellets),
       feeder_(*scene_, std::uint32_t(pellets_.size()), largestRadius_), detector_(*scene_, largestRadius_),
-      solver_(*scene_), mostPellets_(pellets_.size()) {
+      solver_(solverFor(*scene_)), mostPellets_(pellets_.size()) {
     setUpCoating();
     setUpParts();
     for (std::uint32_t id = 0; id < pellets_.size(); ++id) {
@@ -62,11 +62,7 @@ void Simulation::step(const StepWatcher& watch) {
     if (mostPellets_ > mostPelletsAtOnce)
         throw Divergence(fmt::format("After {:.3f} s there are more than the {} million pellets allowed.",
                                      time(), mostPelletsAtOnce / 1000000));
-    const Contacts contacts = detector_.find(pellets_, {parts_, carriedBed()}, team_);
-    solver_.solve(pellets_, contacts, team_);
-    if (watch)
-        solver_.show(pellets_, contacts, watch);
-    detector_.advance(pellets_, team_);
+    solver_->step(pellets_, detector_, {standingParts(), carriedBed()}, team_, watch);
     advanceParts();
     removeLeavers();
     if (discharge_)
@@ -86,7 +82,7 @@ void Simulation::adopt(Scene scene) {
     liftOutOfBumps();
     feeder_.adjust(*scene_);
     detector_ = ContactDetector(*scene_, largestRadius_);
-    solver_.setMaterial(scene_->material);
+    solver_->setMaterial(scene_->material);
     if (belt_)
         belt_->adjust(*scene_);
 }
@@ -134,7 +130,7 @@ std::vector<std::uint32_t> Simulation::refine(Scene scene) {
         mass_.lost += unplaced;
     feeder_.refine(*scene_, std::uint32_t(small.size()), largestRadius_);
     detector_ = ContactDetector(*scene_, largestRadius_);
-    solver_ = NdemSolver(*scene_);
+    solver_ = solverFor(*scene_);
     return parents;
 }
 
@@ -172,6 +168,17 @@ void Simulation::liftOutOfBumps() {
     for (const MovingPart& part : parts_)
         if (part.part().solidOutwards)
             liftOutOf(part, pellets_);
+}
+
+std::span<const MovingPart> Simulation::standingParts() {
+    const auto stands = [now = time() + scene_->solver.timeStep / 2](const MovingPart& part) {
+        return part.part().removedAt > now;
+    };
+    if (std::ranges::all_of(parts_, stands))
+        return parts_;
+    standing_.clear();
+    std::ranges::copy_if(parts_, std::back_inserter(standing_), stands);
+    return standing_;
 }
 
 void Simulation::advanceParts() {
@@ -224,8 +231,9 @@ void Simulation::removeLeavers() {
     removePellets(pellets_, leavers);
     if (!sound)
         throw Divergence(fmt::format("The simulation diverged after {:.3f} s: a pellet passed {} m/s. "
-                                     "Try a shorter run.time_step_ms or more run.sweeps.",
-                                     time(), divergedSpeed));
+                                     "Try a shorter run.time_step_ms{}.",
+                                     time(), divergedSpeed,
+                                     scene_->solver.kind == SolverKind::Smooth ? "" : " or more run.sweeps"));
 }
 
 void Simulation::forEachPellet(const std::function<void(const Pellet&)>& visit) const {

@@ -19,7 +19,7 @@ public:
     /// A circuit that is fed by a recording, from the moment at which that began.
     Simulation(Scene scene, std::shared_ptr<const Inflow> inflow, int threads);
 
-    /// `watch` sees the step between its solve and its move. Throws Divergence.
+    /// `watch` sees the step once it is solved. Throws Divergence.
     void step(const StepWatcher& watch = {});
     /// Goes on in an edited scene, with the pellets as they are. Parts, coating, sources, the belt's speed
     /// and the contact laws may differ. A part carries on from the one of its name, or else from the first.
@@ -58,6 +58,7 @@ private:
     void setUpCoating();
     void setUpParts();
     void liftOutOfBumps();
+    std::span<const MovingPart> standingParts();
     void advanceParts();
     void removeLeavers();
     Box keptRegion() const;
@@ -67,12 +68,13 @@ private:
     double largestRadius_;
     std::unique_ptr<CoatingPatches> patches_;
     std::vector<MovingPart> parts_;
+    std::vector<MovingPart> standing_; ///< copies, once a part has been removed
     std::vector<Pellet> pellets_;
     Box startRegion_;
     Feeder feeder_;
     std::optional<InflowPlayer> inflow_;
     ContactDetector detector_;
-    NdemSolver solver_;
+    std::unique_ptr<Solver> solver_;
     std::optional<BeltTraffic> belt_;
     std::optional<DischargeTally> discharge_;
     MassBalance mass_;

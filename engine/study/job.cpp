@@ -1,9 +1,12 @@
 #include "engine/study/job.hpp"
 
+#include "engine/checkpoint/saved_run.hpp"
 #include "engine/core/errors.hpp"
 #include "engine/insight/insight.hpp"
 #include "engine/io/insight_json.hpp"
+#include "engine/io/measurement_json.hpp"
 #include "engine/io/record_json.hpp"
+#include "engine/project/project_file.hpp"
 #include "engine/simulation/run.hpp"
 #include "engine/simulation/simulation.hpp"
 #include "engine/study/replay.hpp"
@@ -27,6 +30,11 @@ std::string keyOfAll(const std::vector<Item>& items) {
 Json inputOf(const Project& project, const MeshLoader& loadMesh) {
     Json input = parametersJson(project, root);
     input.erase("name");
+    // Runs that were stored without these keys keep their names.
+    for (const Parameter& parameter : parameters())
+        if (project.run.solver == SolverKind::Nonsmooth &&
+            (parameter.section == "smooth" || parameter.key == "run.solver"))
+            input.erase(parameter.key);
     for (const auto& [key, file] :
          {std::pair("drum.mesh", &project.drum.mesh), std::pair("outlet.mesh", &project.outlet.mesh)})
         if (!file->path.empty()) {
@@ -52,13 +60,28 @@ Json recordJson(const RunRecord& record) {
     return object;
 }
 
+void requireKey(const JsonField& message, const std::string& key) {
+    if (key != message["key"].text())
+        throw InputError("the machine that was to run it has other meshes, or another version of Drumlab");
+}
+
+Json runTest(const JsonField& message, const MeshLoader& loadMesh, int threads, const Pulse& pulse) {
+    const Project project = projectFromText(message["test"].text(), "a job", root);
+    requireKey(message, keyOfTest(project));
+    Run run(project, loadMesh, threads);
+    for (; !run.finished(); run.step())
+        pulse(run.workDone());
+    return {{"measurements", measurementJson(*run.results().measurements)}};
+}
+
 Json work(const JsonField& message, const MeshLoader& loadMesh, int threads, const Pulse& pulse) {
+    if (message.has("test"))
+        return runTest(message, loadMesh, threads, pulse);
     Job job;
     for (const auto& [key, project] : {std::pair("project", &job.project), std::pair("flow", &job.flow)})
         if (message.has(key))
             *project = parametersFrom(message[key], root);
-    if (keyOf(job.input(loadMesh)) != message["key"].text())
-        throw InputError("the machine that was to run it has other meshes, or another version of Drumlab");
+    requireKey(message, keyOf(job.input(loadMesh)));
     if (!job.flow)
         return recordJson(runInFull(*job.project, loadMesh, threads, pulse));
 
@@ -123,6 +146,17 @@ std::string messageOf(const Job& job, const std::string& key, const std::filesys
     if (job.flow)
         message["flow"] = parametersJson(*job.flow, root);
     const std::vector<std::uint8_t> bytes = Json::to_cbor(message); // a path need not be UTF-8
+    return {bytes.begin(), bytes.end()};
+}
+
+std::string keyOfTest(Project project) {
+    project.name.clear();
+    return keyOf(DRUMLAB_VERSION + projectText(project, root) + keyOfAll(fingerprintsOf(project)));
+}
+
+std::string messageOfTest(const Project& project) {
+    const std::vector<std::uint8_t> bytes =
+        Json::to_cbor(Json{{"key", keyOfTest(project)}, {"test", projectText(project, root)}});
     return {bytes.begin(), bytes.end()};
 }
 

@@ -31,8 +31,13 @@ using Pulse = std::function<void(double)>;
 /// A job as a message for `answerTo`. The folder is the study's.
 std::string messageOf(const Job& job, const std::string& key, const std::filesystem::path& folder);
 
+/// The same two for a laboratory test.
+std::string keyOfTest(Project project);
+std::string messageOfTest(const Project& project);
+
 /// Does the job of a message. The answer is JSON: a stored run, an empty object after recording a flow, or an
-/// object with "error". Throws only what the pulse throws, which must not be a std::exception.
+/// object with "measurements" or "error". Throws only what the pulse throws, which must not be a
+/// std::exception.
 std::string answerTo(const std::string& message, const MeshLoader& loadMesh, int threads, const Pulse& pulse);
 
 /// The run of an answer without an error. Throws InputError.

@@ -138,6 +138,9 @@ void beginFolder(const Study& study, const std::filesystem::path& folder) {
         throw InputError(folder.string() +
                          ": holds a single run, whose project a study would overwrite; name "
                          "another folder");
+    if (std::error_code unknown; std::filesystem::exists(folder / "calibration.json", unknown))
+        throw InputError(folder.string() +
+                         ": holds a calibration, whose project a study would overwrite; name another folder");
     prepareFolder(folder);
     if (std::filesystem::remove(folder / "study.json")) // they may be of another study
         std::filesystem::remove(folder / "best.toml");

@@ -38,7 +38,9 @@ Number numberFrom(const Assignment& line, Number least, Number most) {
 
 template <class Choice>
 Choice choiceFrom(const Assignment& line, Choice first, Choice second) {
-    const std::string allowed = fmt::format(R"("{}" or "{}")", nameOf(first), nameOf(second));
+    const std::string allowed =
+        fmt::format(R"("{}" or "{}"{})", nameOf(first), nameOf(second),
+                    line.key == "method" ? R"(, or "calibrate" in a calibration)" : "");
     std::string word = lowerCase(valueAs<std::string>(line, allowed));
     if (word == "optimize")
         word = "optimise";

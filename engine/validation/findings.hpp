@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/analysis/diagram.hpp"
+
 #include <optional>
 #include <string>
 #include <vector>
@@ -24,34 +26,8 @@ struct Figure {
     bool failed() const { return range && !(value >= range->low && value <= range->high); }
 };
 
-struct Point {
-    double x = 0;
-    double y = 0;
-};
-
-struct Series {
-    enum class Look { Line, Dots, Guide };
-
-    std::string name;
-    std::vector<Point> points = {};
-    Look look = Look::Line;
-    int colour = 0; ///< series of one number belong together; negative for the colour of text
-};
-
-/// Curves over one pair of axes: all that a plot and its table need.
-struct Diagram {
-    struct Axis {
-        std::string label;
-        std::string column; ///< its heading in the table
-    };
-
-    std::string key; ///< names its files
-    std::string title;
-    std::string note;
-    Axis x;
-    Axis y;
-    std::vector<Series> series = {};
-    bool toScale = false; ///< both axes are lengths, and angles must look true
-};
+using Diagram = drumlab::Diagram;
+using Point = Diagram::Point;
+using Series = Diagram::Series;
 
 } // namespace drumlab::validation

@@ -22,35 +22,6 @@ void raiseTo(Eigen::ArrayXXd& heights, double cell, const Vec3& centre, double r
         }
 }
 
-Flank lineThrough(const std::vector<Point>& points) {
-    if (points.size() < 3)
-        return {{NAN, NAN}, {NAN, NAN}};
-    Point mean;
-    for (const Point& point : points) {
-        mean.x += point.x / double(points.size());
-        mean.y += point.y / double(points.size());
-    }
-    double covariance = 0;
-    double variance = 0;
-    for (const Point& point : points) {
-        covariance += (point.x - mean.x) * (point.y - mean.y);
-        variance += (point.x - mean.x) * (point.x - mean.x);
-    }
-    const auto at = [&](double x) { return Point{x, mean.y + covariance / variance * (x - mean.x)}; };
-    return {at(points.back().x), at(points.front().x)};
-}
-
-/// Through what lies between two heights, on the way from the crest outwards.
-std::array<Flank, 2> flanksBetween(const PileSection& section, double low, double high) {
-    const auto flankFrom = [&](auto crest, auto end) {
-        const auto top = std::find_if(crest, end, [&](const Point& point) { return point.y <= high; });
-        return lineThrough({top, std::find_if(top, end, [&](const Point& point) { return point.y <= low; })});
-    };
-    const auto crest = std::ranges::max_element(section, {}, &Point::y);
-    return {flankFrom(std::make_reverse_iterator(crest + 1), section.rend()),
-            flankFrom(crest, section.end())};
-}
-
 } // namespace
 
 std::vector<PileSection> sectionsOfPile(std::span<const Pellet> pellets, double start, double end,
@@ -90,23 +61,6 @@ PileSection meanSection(std::span<const PileSection> sections) {
             mean[i].y += section[i].y / double(sections.size());
     }
     return mean;
-}
-
-double Flank::angle() const {
-    return std::atan2(top.y - foot.y, std::abs(top.x - foot.x));
-}
-
-std::array<Flank, 2> flanksOf(const PileSection& section, double pelletRadius) {
-    return flanksBetween(section, pelletRadius, HUGE_VAL);
-}
-
-std::array<Flank, 2> midFlanksOf(const PileSection& section) {
-    const double height = std::ranges::max(section, {}, &Point::y).y;
-    return flanksBetween(section, 0.2 * height, 0.8 * height);
-}
-
-double meanAngleOf(const std::array<Flank, 2>& flanks) {
-    return (flanks[0].angle() + flanks[1].angle()) / 2;
 }
 
 } // namespace drumlab::validation

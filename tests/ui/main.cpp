@@ -1,3 +1,4 @@
+#include "plugins/smooth/smooth_solver.hpp"
 #include "tests/support/suite.hpp"
 #include "ui/theme/theme.hpp"
 #include "ui/viewport/viewport.hpp"
@@ -15,5 +16,6 @@ int main(int argc, char** argv) {
     drumlab::Viewport::requestOpenGl();
     const QApplication application(argc, argv);
     drumlab::applyTheme();
+    drumlab::smooth::provide();
     return drumlab::test::runSuites(QCoreApplication::arguments());
 }

@@ -18,9 +18,13 @@ class ParametersTest : public QObject {
         if (parameter.onlyIn == ProjectKind::Scene) {
             project.kind = ProjectKind::Scene;
             project.parts.emplace_back().mesh.path = "/cad/wall.stl";
-            project.sources.push_back({{0, 0, 0}, {5, 5, 5}, {}, 1});
+            if (parameter.section != "lab")
+                project.sources.push_back({{0, 0, 0}, {5, 5, 5}, {}, 1});
             project.exits.push_back({{0, 0, 0}, {5, 5, 5}});
         }
+        for (const std::string& test : findParameter("lab.test")->choices)
+            if (parameter.section == "lab" && !parameter.usedBy(project))
+                findParameter("lab.test")->set(project, test);
         if (parameter.key == "material.spread_by" || parameter.key == "material.smallest_mm" ||
             parameter.key == "material.largest_mm")
             project.material.sizes.spread = 1 * millimetre;
@@ -32,6 +36,8 @@ class ParametersTest : public QObject {
         const double number = std::holds_alternative<double>(present) ? std::get<double>(present) : 0;
         if (parameter.key == "material.smallest_mm" || parameter.key == "material.largest_mm")
             return parameter.key == "material.smallest_mm" ? 10.1 : 15.3;
+        if (parameter.key == "lab.lower_depth_mm")
+            return 160.3;
         switch (parameter.kind) {
         case ParameterKind::SizeTable:
             return Curve{{{6.3, 1.0 / 3}, {12.7, 0}}};
@@ -42,7 +48,7 @@ class ParametersTest : public QObject {
         case ParameterKind::Boolean:
             return !std::get<bool>(parameter.defaultValue());
         case ParameterKind::Choice:
-            return parameter.choices.back();
+            return parameter.key == "lab.test" ? parameter.choices.front() : parameter.choices.back();
         case ParameterKind::Text:
             return std::string("Malmberget \"3\" \\ å\n\t#");
         case ParameterKind::Curve:
@@ -72,7 +78,7 @@ private slots:
             Project project = before;
             parameter.set(project, otherValue(parameter, parameter.get(project)));
             for (const Parameter& other : parameters())
-                if (other.appliesTo(before.kind))
+                if (other.appliesTo(before.kind) && (other.section != "source" || !before.sources.empty()))
                     QVERIFY2((other.get(project) != other.get(before)) == (&other == &parameter),
                              other.key.c_str());
             writeProject(project, folder_.path() / "saved.toml");

@@ -77,8 +77,13 @@ std::vector<KeyFigure> contactFigures(const Pin& pin) {
         {"impact speed", "Typical impact", withUnit(rounded(valueAt(contacts.impactSpeed, 0.5)), "m/s"),
          sampled ? shareText(contacts.impactShare()) + " of contacts" : "",
          "Half of the impacts are faster than this. Below it stands how many of the contacts are impacts."},
-        {"time step", "Time step", withUnit(insight ? QString::number(1000 * insight->timeStep) : "–", "ms"),
-         "", "A shorter one makes the overlaps of impacts smaller, and the run slower."}};
+        {"time step", "Time step",
+         withUnit(insight ? QString::number(1000 * insight->smoothStep.value_or(insight->timeStep), 'g', 3)
+                          : "–",
+                  "ms"),
+         insight && insight->smoothStep ? "smooth solver" : "",
+         "In the nonsmooth solver, a shorter one makes the overlaps of impacts smaller. It makes any run "
+         "slower."}};
 }
 
 Chart overlapChart(const Pin& pin) {

@@ -1,0 +1,76 @@
+#include "app/cli/commands.hpp"
+#include "app/cli/interruption.hpp"
+#include "app/cli/progress.hpp"
+#include "engine/calibration/calibrate.hpp"
+#include "engine/calibration/outcome_folder.hpp"
+#include "engine/calibration/plan_file.hpp"
+#include "engine/core/errors.hpp"
+#include "engine/project/parameters.hpp"
+#include "ui/report/chart_files.hpp"
+#include "ui/report/diagram_chart.hpp"
+#include "ui/report/headless.hpp"
+
+#include <fmt/format.h>
+
+namespace drumlab::cli {
+namespace {
+
+std::string trialLine(const calibration::Trial& trial) {
+    std::vector<std::string> values;
+    values.reserve(trial.figures.size());
+    for (const Measurement& found : trial.figures)
+        values.push_back(found.text());
+    return fmt::format("friction {:g}, rolling resistance {:g}: {}", trial.coefficients.friction,
+                       trial.coefficients.rolling,
+                       trial.failure.empty() ? fmt::format("{}", fmt::join(values, ", ")) : trial.failure);
+}
+
+void sayCalibration(Answer& answer, const calibration::Outcome& outcome) {
+    answer.say("Calibration", outcome.plan.title());
+    answer.say("Solver", nameOf(outcome.plan.project.run.solver));
+    answer.say("Runs", std::to_string(outcome.runsDone()));
+    answer.say("Best fit", outcome.fit ? outcome.findingText() : "none: too few runs gave a result");
+    for (std::size_t i = 0; outcome.check && i < outcome.check->figures.size(); ++i) {
+        const Measurement& found = outcome.check->figures[i];
+        const calibration::Measured* measured = outcome.plan.find(found.key);
+        answer.say(i == 0 ? "Run again" : "",
+                   fmt::format("{}: {}, {}", found.label, found.text(),
+                               measured
+                                   ? fmt::format("fitted to {:g} ± {:g}", measured->value, measured->scatter)
+                                   : "predicted"));
+    }
+    for (const std::string& caution : outcome.cautions())
+        answer.say("Warning", caution);
+}
+
+} // namespace
+
+Answer runCalibration(const StudyOptions& options, const study::Crew& crew) {
+    const calibration::Plan plan = calibration::readPlan(options.file);
+    if (!options.confirm.empty())
+        throw InputError("--confirm is for outlet designs; a calibration always runs its best fit again");
+    const Interruption interruption;
+    Progress progress;
+    std::size_t told = 0;
+    const auto watch = [&](const calibration::Outcome& outcome, double shareDone) {
+        for (; told < outcome.trials.size(); ++told)
+            progress.note(fmt::format("Run {}, {}", told + 1, trialLine(outcome.trials[told])));
+        if (progress.due())
+            progress.show(shareDone, fmt::format("{} of {} runs", int(shareDone * plan.runs), plan.runs));
+        return Interruption::signal() == 0;
+    };
+    const calibration::Outcome outcome = calibrate(plan, options.folder, crew, watch);
+    if (!outcome.finished)
+        throw Interrupted("Stopped. The finished runs are kept, and the same command goes on from them.");
+    const report::Headless qt;
+    for (const char* name : {"/region.csv", "/region.png", "/region.svg"})
+        report::writeChart(report::chartOf(regionDiagram(outcome)), options.folder + name);
+    Answer answer;
+    answer.json = outcomeJson(outcome);
+    sayCalibration(answer, outcome);
+    answer.say("Written to", options.folder + (outcome.fit ? ", with the preset as material.toml" : ""));
+    answer.failed = !outcome.fit;
+    return answer;
+}
+
+} // namespace drumlab::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include "engine/analysis/diagram.hpp"
+
+#include <cmath>
+
+namespace drumlab {
+
+struct Measurement {
+    std::string key; ///< ends in its unit
+    std::string label;
+    std::string unit;   ///< as shown
+    double value = NAN; ///< not a number while there is nothing to measure
+
+    /// To three digits, with the unit; a dash for what is not a number.
+    std::string text() const;
+};
+
+/// What a run has measured of its own subject, ready to be shown. Never changed once shared.
+struct Measurements {
+    std::string title;
+    std::vector<Measurement> figures = {};
+    std::vector<Diagram> diagrams = {};
+    std::vector<std::string> cautions = {};
+
+    /// Not a number if there is no such figure.
+    double valueOf(const std::string& key) const;
+};
+
+} // namespace drumlab

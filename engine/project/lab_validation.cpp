@@ -1,0 +1,100 @@
+#include "engine/project/lab_validation.hpp"
+
+#include "engine/project/refusal.hpp"
+#include "engine/project/size_validation.hpp"
+#include "engine/scene/quality.hpp"
+#include "engine/scene/smooth_step.hpp"
+#include "engine/sizes/size_distribution.hpp"
+
+namespace drumlab {
+namespace {
+
+void checkSample(const Project& project, const SizeDistribution& sizes) {
+    constexpr double fewest = 50;
+    constexpr double most = 2e6;
+    const Project::Lab& lab = project.lab;
+    const char* sizeKey = leadingSizeKey(project.material.sizes);
+    const double solid = lab.mass / project.material.density;
+    if (const double count = solid / sizes.meanVolume(); count < fewest || count > most)
+        refuse(project, "lab.mass_kg",
+               fmt::format("with {} is {:.3g} pellets; a test takes from {} to 2 million",
+                           stated(project, sizeKey), count, fewest),
+               {sizeKey, "material.density_kg_m3"});
+    const double circle = pi * lab.width * lab.width / 4;
+    constexpr double halfFull = 0.3; // of solids
+    if (lab.test == LabTest::Drum && solid > halfFull * circle * lab.depth)
+        refuse(project, "lab.mass_kg",
+               fmt::format("fills more than half of the drum; the most is {:.3g} kg",
+                           halfFull * circle * lab.depth * project.material.density),
+               {"lab.width_mm", "lab.depth_mm"});
+    constexpr double tallest = 20; // widths
+    const double floor = lab.test == LabTest::Pile ? circle : lab.width * lab.depth;
+    if (solid / 0.6 > tallest * lab.width * floor)
+        refuse(project, "lab.mass_kg",
+               "would stand more than 20 times as high as " + stated(project, "lab.width_mm"),
+               {"lab.width_mm", "lab.depth_mm"});
+}
+
+void checkFlap(const Project& project, double largest) {
+    const Project::Lab& lab = project.lab;
+    const double widest = lab.width / (lab.test == LabTest::Ledge ? 2 : 1) - 4 * largest;
+    if (lab.opening <= largest || lab.opening > widest)
+        refuse(project, "lab.opening_mm",
+               fmt::format(
+                   "must pass the largest pellets, of {:.4g} mm, and leave a floor for them: with {} it is "
+                   "at most {:.4g} mm",
+                   largest / millimetre, stated(project, "lab.width_mm"), widest / millimetre),
+               {"lab.width_mm"});
+    if (lab.lowerDepth.value_or(lab.depth) < lab.depth)
+        refuse(project, "lab.lower_depth_mm", "must be at least " + stated(project, "lab.depth_mm"),
+               {"lab.depth_mm"});
+    if (lab.opensAt >= project.run.duration)
+        refuse(project, "lab.opens_s", "must be less than " + stated(project, "run.duration_s"),
+               {"run.duration_s"});
+}
+
+} // namespace
+
+void validateLab(const Project& project) {
+    const Project::Lab& lab = project.lab;
+    if (!lab.test)
+        return;
+    if (!project.pelletFile.empty() || !project.sources.empty())
+        refuse(project, "lab.test",
+               "brings its own pellets, so it takes neither pellets.file nor a [[source]]");
+    const SizeDistribution sizes(project.material);
+    const auto requireRoom = [&](const char* key, double length, double diameters) {
+        if (length < diameters * sizes.largest())
+            refuse(project, key,
+                   fmt::format("must be at least {:.4g} mm for these pellets",
+                               diameters * sizes.largest() / millimetre));
+    };
+    requireRoom("lab.width_mm", lab.width, lab.hasFlap() ? 12 : 4);
+    if (lab.test != LabTest::Pile)
+        requireRoom("lab.depth_mm", lab.depth, 1.5);
+    if (lab.hasFlap()) {
+        requireRoom("lab.drop_mm", lab.drop, 4);
+        checkFlap(project, sizes.largest());
+    }
+    checkSample(project, sizes);
+}
+
+void validateSmooth(const Project& project) {
+    if (project.run.solver != SolverKind::Smooth)
+        return;
+    // Such coating has steps at the edges of its patches, which would shoot pellets off.
+    if (project.kind == ProjectKind::Circuit && project.coatingGrowth.enabled)
+        refuse(project, "coating_growth.enabled", R"(needs run.solver = "nonsmooth")", {"run.solver"});
+    const Scene scene = emptyScene(project);
+    const double radius = scene.enlargement * SizeDistribution(project.material).smallest() / 2;
+    const double longest = 0.4 * rayleighTime(scene.material, radius);
+    if (project.pelletFile.empty() && project.run.timeStep.value_or(0) > longest)
+        refuse(project, "run.time_step_ms",
+               fmt::format(
+                   "is unstable in the smooth solver: for these pellets it must be under {:.2g} ms. Left "
+                   "out, it is chosen safely",
+                   1000 * longest),
+               {"run.solver"});
+}
+
+} // namespace drumlab
