@@ -15,19 +15,25 @@ namespace {
 
 using benchmark::DrumSlice;
 using benchmark::Peer;
+using benchmark::SliceFlow;
 using benchmark::Tell;
 
-/// Empty if all are there.
-std::string missingPeers() {
+/// The packages that a benchmark needs. Empty if all are there.
+std::string missingFor(const std::string& name) {
     std::vector<std::string> packages;
     for (const auto& [program, package] :
          {std::pair{"mpirun", "openmpi-bin"}, std::pair{"liggghts", "liggghts"}, std::pair{"lmp", "lammps"}})
-        if (QStandardPaths::findExecutable(program).isEmpty())
-            packages.emplace_back(package);
+        if (name == "peers" || (name == "smooth" && std::string_view(package) != "lammps"))
+            if (QStandardPaths::findExecutable(program).isEmpty())
+                packages.emplace_back(package);
     return fmt::format("{}", fmt::join(packages, ", "));
 }
 
-double costOfPeer(const Peer& peer, const QTemporaryDir& folder, int processes) {
+SliceFlow runPeer(const Peer& peer, const DrumSlice& slice, int processes) {
+    const QTemporaryDir folder;
+    if (!folder.isValid())
+        throw std::runtime_error("no temporary folder can be made: " + folder.errorString().toStdString());
+    writeFile(folder.filePath(Peer::dataFile).toStdString(), benchmark::peerData(slice));
     writeFile(folder.filePath("script").toStdString(), peer.script);
     QProcessEnvironment environment = QProcessEnvironment::systemEnvironment();
     environment.insert("OMPI_ALLOW_RUN_AS_ROOT", "1");
@@ -43,26 +49,44 @@ double costOfPeer(const Peer& peer, const QTemporaryDir& folder, int processes) 
     const bool ended = process.waitForFinished(anHour) && process.exitCode() == 0;
     const std::string log = process.readAll().toStdString();
     if (const std::optional<double> cost = benchmark::costInLog(log); ended && cost)
-        return *cost;
+        return {benchmark::looksInLog(log), *cost};
     throw std::runtime_error(fmt::format("{} did not finish. It wrote:\n{}", peer.program, log));
 }
 
-void timePeers(const DrumSlice& slice, int threads, const Tell& tell) {
-    // The peers cut the slice along its axis, and would choke on thinner slabs.
+/// The peers cut the slice along its axis, and would choke on thinner slabs.
+int coresForEach(const DrumSlice& slice, int threads) {
     constexpr double leastSlab = 0.06; // m
-    threads = std::clamp(int(slice.length / leastSlab), 1, threads);
+    return std::clamp(int(slice.length / leastSlab), 1, threads);
+}
+
+void timePeers(const DrumSlice& slice, int threads, const Tell& tell) {
+    threads = coresForEach(slice, threads);
     tell("cores_for_each", threads);
     const double ours = benchmark::costOf(slice.repeated(1), 3, threads);
     tell("drumlab_s_per_s", ours);
-    const QTemporaryDir folder;
-    if (!folder.isValid())
-        throw std::runtime_error("no temporary folder can be made: " + folder.errorString().toStdString());
-    writeFile(folder.filePath(Peer::dataFile).toStdString(), benchmark::peerData(slice));
     for (const Peer& peer : benchmark::peersFor(slice)) {
-        const double theirs = costOfPeer(peer, folder, threads);
+        const double theirs = runPeer(peer, slice, threads).cost;
         tell(peer.name + "_s_per_s", theirs);
         tell(peer.name + "_over_drumlab", theirs / ours);
     }
+}
+
+void compareFlows(const DrumSlice& slice, int threads, const Tell& tell) {
+    threads = coresForEach(slice, threads);
+    tell("cores_for_each", threads);
+    const auto report = [&](const std::string& name, const SliceFlow& flow) {
+        if (flow.looks.size() < 2)
+            throw std::runtime_error(name + " wrote nothing of its flow");
+        tell(name + "_s_per_s", flow.cost);
+        tell(name + "_angle_deg", flow.angle() / degree);
+        tell(name + "_height_mm", flow.height() / millimetre);
+        tell(name + "_speed_m_s", flow.speed());
+        tell(name + "_rms_speed_m_s", flow.rmsSpeed());
+    };
+    report("nonsmooth", benchmark::flowOf(slice.repeated(1), threads));
+    report("smooth", benchmark::flowOf(slice.smooth(RollingModel::Summed, Peer::timeStep), threads));
+    report("smooth_c", benchmark::flowOf(slice.smooth(RollingModel::C, Peer::timeStep), threads));
+    report("liggghts", runPeer(benchmark::flowPeerFor(slice), slice, threads));
 }
 
 struct Benchmark {
@@ -74,6 +98,7 @@ struct Benchmark {
 constexpr Benchmark benchmarks[]{
     {"size", benchmark::timeSizes},
     {"peers", timePeers},
+    {"smooth", compareFlows},
     {"threads", benchmark::timeThreads},
     {"kernel", [](const DrumSlice& slice, int, const Tell& tell) { benchmark::timeKernel(slice, tell); }},
     {"solver", benchmark::timeSolver},
@@ -90,8 +115,12 @@ std::vector<std::string> benchmarkNames() {
 
 Answer runBenchmarks(const BenchmarkOptions& options) {
     std::vector<std::string> names = options.names.empty() ? benchmarkNames() : options.names;
-    if (const std::string missing = missingPeers(); !missing.empty() && std::erase(names, "peers") > 0) {
-        const std::string need = "the benchmark \"peers\" needs the Debian packages " + missing;
+    for (const std::string& name : benchmarkNames()) {
+        const std::string missing = missingFor(name);
+        if (missing.empty() || std::erase(names, name) == 0)
+            continue;
+        const std::string need =
+            fmt::format("the benchmark \"{}\" needs the Debian packages {}", name, missing);
         if (!options.names.empty())
             throw InputError(need);
         fmt::print(stderr, "Left out: {}.\n", need);

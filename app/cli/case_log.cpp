@@ -40,8 +40,8 @@ void CaseLog::begin(const std::string& part) {
 
 void CaseLog::progress(double workDone, double simulatedTime, std::size_t pellets) {
     if (progress_->due())
-        progress_->show(workDone, fmt::format("{}, {}: {:.1f} s simulated, {} pellets", name_, part_,
-                                              simulatedTime, pellets));
+        progress_->show(workDone, fmt::format("{}, {}: {:.1f} s simulated{}", name_, part_, simulatedTime,
+                                              pellets > 0 ? fmt::format(", {} pellets", pellets) : ""));
 }
 
 void CaseLog::note(const std::string& line) {

@@ -8,8 +8,7 @@
 namespace drumlab::benchmark {
 namespace {
 
-Scene emptySlice(double length) {
-    Project project;
+Scene emptySlice(double length, Project project = {}) {
     project.kind = ProjectKind::Scene;
     Scene scene = emptyScene(project);
     scene.gravity = {0, -standardGravity, 0};
@@ -68,6 +67,16 @@ Scene DrumSlice::repeated(int copies) const {
             pellet.lastIndex = noIndex;
             scene.pellets.push_back(pellet);
         }
+    return scene;
+}
+
+Scene DrumSlice::smooth(RollingModel rolling, double timeStep) const {
+    Project project;
+    project.run.solver = SolverKind::Smooth;
+    project.run.timeStep = timeStep;
+    project.smooth.rolling = rolling;
+    Scene scene = emptySlice(length, project);
+    scene.pellets = repeated(1).pellets;
     return scene;
 }
 

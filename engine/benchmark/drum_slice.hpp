@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/project/project.hpp"
 #include "engine/scene/scene.hpp"
 
 namespace drumlab::benchmark {
@@ -15,6 +16,8 @@ struct DrumSlice {
     DrumSlice(double sliceLength, int threads);
     /// So many end to end, without plates between them.
     Scene repeated(int copies) const;
+    /// One slice, for the smooth solver at this step.
+    Scene smooth(RollingModel rolling, double timeStep) const;
 
     double length;
     std::vector<Pellet> pellets;

@@ -7,12 +7,15 @@
 namespace drumlab::benchmark {
 namespace {
 
-/// What both programs are told. The first 200 steps build up the contacts' history, and are not counted.
+/// The first 200 steps build up the contacts' history, and are not counted.
+constexpr const char* briefRun = "run 200\nrun 800\n";
+
+/// What both programs are told, but for how long to run.
 std::string scriptAround(const std::string& atoms, const std::string& physics) {
     return fmt::format("units si\n{}boundary f f f\nnewton off\nprocessors 1 1 *\nread_data {}\n"
                        "neighbor 0.003 bin\nneigh_modify delay 0\n{}timestep {}\n"
                        "fix weight all gravity {} vector 0 -1 0\nfix motion all nve/sphere\n"
-                       "thermo_style custom step atoms\nthermo 1000\nrun 200\nrun 800\n",
+                       "thermo_style custom step atoms\nthermo 1000\n",
                        atoms, Peer::dataFile, physics, Peer::timeStep, standardGravity);
 }
 
@@ -57,8 +60,31 @@ std::string lammpsScript(const Material& material, double length) {
 
 std::vector<Peer> peersFor(const DrumSlice& slice) {
     const Material material = slice.repeated(1).material;
-    return {{"liggghts", "liggghts", liggghtsScript(material, slice.length)},
-            {"lammps", "lmp", lammpsScript(material, slice.length)}};
+    return {{"liggghts", "liggghts", liggghtsScript(material, slice.length) + briefRun},
+            {"lammps", "lmp", lammpsScript(material, slice.length) + briefRun}};
+}
+
+Peer flowPeerFor(const DrumSlice& slice) {
+    return {"liggghts", "liggghts",
+            liggghtsScript(slice.repeated(1).material, slice.length) +
+                fmt::format("variable squared atom vx*vx+vy*vy+vz*vz\nvariable speed atom sqrt(v_squared)\n"
+                            "compute look all reduce ave x y v_speed v_squared\n"
+                            "thermo_style custom step c_look[1] c_look[2] c_look[3] c_look[4]\n"
+                            "thermo {:.0f}\nrun {:.0f}\n",
+                            SliceFlow::interval / Peer::timeStep, SliceFlow::duration / Peer::timeStep)};
+}
+
+std::vector<SliceFlow::Look> looksInLog(const std::string& log) {
+    std::vector<SliceFlow::Look> looks;
+    std::istringstream lines(log);
+    for (std::string line; std::getline(lines, line);) {
+        std::istringstream words(line);
+        long step = 0;
+        if (SliceFlow::Look look;
+            words >> step >> look.x >> look.y >> look.speed >> look.squaredSpeed && step > 0)
+            looks.push_back(look);
+    }
+    return looks;
 }
 
 std::string peerData(const DrumSlice& slice) {

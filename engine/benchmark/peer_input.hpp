@@ -1,6 +1,6 @@
 #pragma once
 
-#include "engine/benchmark/drum_slice.hpp"
+#include "engine/benchmark/slice_flow.hpp"
 
 namespace drumlab::benchmark {
 
@@ -15,6 +15,10 @@ struct Peer {
 };
 
 std::vector<Peer> peersFor(const DrumSlice& slice);
+
+/// LIGGGHTS, set to write the looks of a SliceFlow.
+Peer flowPeerFor(const DrumSlice& slice);
+std::vector<SliceFlow::Look> looksInLog(const std::string& log);
 
 /// The content of Peer::dataFile.
 std::string peerData(const DrumSlice& slice);

@@ -4,14 +4,28 @@
 #include "engine/project/parameters.hpp"
 #include "engine/project/project_file.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 namespace drumlab::validation {
+namespace {
+
+bool isForOtherCases(const std::string& setting, ProjectKind kind) {
+    const Parameter* parameter = findParameter(setting.substr(0, setting.find_first_of(" =")));
+    return parameter && !parameter->appliesTo(kind) &&
+           (parameter->appliesTo(ProjectKind::Circuit) || parameter->section == "lab");
+}
+
+} // namespace
 
 Project Campaign::projectFrom(const Project& own) const {
-    Project project = withSettings(own, settings);
-    if (project.kind != ProjectKind::Circuit)
-        throw InputError("--set kind: the cases start from the plant, so the kind must stay \"circuit\"");
+    std::vector<std::string> meant = settings;
+    std::erase_if(meant, [&](const std::string& setting) { return isForOtherCases(setting, own.kind); });
+    Project project = withSettings(own, meant);
+    if (project.kind != own.kind)
+        throw InputError(
+            fmt::format("--set kind: each case has its own, so the kind must stay \"{}\"", nameOf(own.kind)));
     return project;
 }
 

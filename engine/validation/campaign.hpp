@@ -32,7 +32,7 @@ struct Campaign {
     std::vector<std::string> parts = {}; ///< the only long simulations to run; empty: all
     MeshLoader loadMesh = {};
 
-    /// With the settings. Throws InputError.
+    /// With the settings, but for those of tables that only other cases have. Throws InputError.
     Project projectFrom(const Project& own = {}) const;
     bool wants(std::string_view part) const;
 };

@@ -6,7 +6,7 @@
 
 namespace drumlab::validation {
 
-/// An experiment of Wang et al. 2015, run through the engine. docs/validation.md describes each.
+/// A published experiment, run through the engine. docs/validation.md describes each.
 struct Case {
     std::string name;
     std::string summary;
@@ -28,6 +28,8 @@ void runRestitution(const Campaign& campaign, Listener& listener);
 void runSliding(const Campaign& campaign, Listener& listener);
 void runRolling(const Campaign& campaign, Listener& listener);
 void runPile(const Campaign& campaign, Listener& listener);
+void runSmallDrum(const Campaign& campaign, Listener& listener);
+void runDrawDown(const Campaign& campaign, Listener& listener);
 void runDrumFlow(const Campaign& campaign, Listener& listener);
 void runDrumSensitivity(const Campaign& campaign, Listener& listener);
 void runBedProfile(const Campaign& campaign, Listener& listener);

@@ -20,7 +20,7 @@ struct Figure {
     std::string quantity; ///< ends in its unit
     double value = 0;     ///< not a number where there was nothing to measure
     std::optional<Range> range = {};
-    std::string plant = {}; ///< as Wang et al. 2015 give them; empty where they give none
+    std::string plant = {}; ///< measured and simulated, as the source gives them; else empty
     std::string paper = {};
 
     bool failed() const { return range && !(value >= range->low && value <= range->high); }

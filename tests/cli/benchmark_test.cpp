@@ -1,3 +1,4 @@
+#include "engine/benchmark/peer_input.hpp"
 #include "tests/engine/io/scratch_folder.hpp"
 
 #include <QProcess>
@@ -69,6 +70,16 @@ private slots:
         const Printed failed = benchmark({"peers"});
         QCOMPARE(failed.status, 1);
         VERIFY_CONTAINS(failed.err, "out of memory");
+    }
+
+    void peersFlowIsTheMeanOfItsLaterLooks() {
+        const benchmark::SliceFlow flow{
+            benchmark::looksInLog("Step look\n0 9 9 9 9\n400 5 5 5 5\n800 5 5 5 5\n1200 0.9 -1.1 1 3\n1600 "
+                                  "1.1 -0.9 2 5\nLoop time")};
+        VERIFY_NEAR(flow.angle(), 45 * degree, 1e-12);
+        VERIFY_NEAR(flow.height(), 1.85 - std::sqrt(2), 1e-12);
+        VERIFY_NEAR(flow.speed(), 1.5, 1e-12);
+        VERIFY_NEAR(flow.rmsSpeed(), 2, 1e-12);
     }
 };
 

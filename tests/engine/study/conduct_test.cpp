@@ -123,10 +123,12 @@ private slots:
 
     void everyParameterAndTheShapeOfAMeshAreInTheKey() {
         Project project;
-        const std::string usual = study::Job{project, {}}.input({});
         for (const Parameter& parameter : parameters())
             if (parameter.kind == ParameterKind::Number && parameter.appliesTo(ProjectKind::Circuit)) {
                 Project edited = project;
+                edited.run.solver =
+                    parameter.section == "smooth" ? SolverKind::Smooth : SolverKind::Nonsmooth;
+                const std::string usual = study::Job{edited, {}}.input({});
                 parameter.set(edited, std::lerp(parameter.least, parameter.most, 0.317));
                 QVERIFY2((study::Job{edited, {}}.input({}) != usual), parameter.key.c_str());
             }

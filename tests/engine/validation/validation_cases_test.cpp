@@ -3,6 +3,7 @@
 #include "engine/validation/bed_profile_case.hpp"
 #include "engine/validation/cases.hpp"
 #include "engine/validation/drum_rig.hpp"
+#include "engine/validation/lab_cases.hpp"
 #include "tests/engine/io/scratch_folder.hpp"
 #include "tests/support/small_circuit.hpp"
 
@@ -54,6 +55,20 @@ private slots:
             }
         QVERIFY(checks > 0);
         QCOMPARE(results.notes, "");
+    }
+
+    void laboratoryCasesAreTheExamples() {
+        QVERIFY(readProject(test::sourceFile("resources/examples/lab-draw-down.toml")) ==
+                validation::drawDownProject());
+        QVERIFY(readProject(test::sourceFile("resources/examples/lab-drum.toml")) ==
+                validation::smallDrumProject());
+    }
+
+    void settingsReachOnlyTheCasesThatHaveThem() {
+        const validation::Campaign campaign{{"lab.opening_mm=90", "belt.width_m=3", "run.seed=7"}};
+        VERIFY_NEAR(campaign.projectFrom(validation::drawDownProject()).lab.opening, 0.09, 1e-12);
+        QCOMPARE(campaign.projectFrom().belt.width, 3);
+        QCOMPARE(int(campaign.projectFrom(validation::drawDownProject()).run.seed), 7);
     }
 
     void searchesFindTheOnsetsOfAnotherMaterial() {
