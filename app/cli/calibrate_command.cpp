@@ -12,6 +12,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 namespace drumlab::cli {
 namespace {
 
@@ -52,7 +54,10 @@ Answer runCalibration(const StudyOptions& options, const study::Crew& crew) {
     const Interruption interruption;
     Progress progress;
     std::size_t told = 0;
+    bool begun = false;
     const auto watch = [&](const calibration::Outcome& outcome, double shareDone) {
+        if (!std::exchange(begun, true))
+            progress.startAt(shareDone); // stored runs take no time
         for (; told < outcome.trials.size(); ++told)
             progress.note(fmt::format("Run {}, {}", told + 1, trialLine(outcome.trials[told])));
         if (progress.due())

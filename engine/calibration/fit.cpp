@@ -22,6 +22,17 @@ Coefficients coefficientsOfNode(const Plan& plan, Eigen::Index node) {
     return rounded(coefficientsAt(plan, placeOf(node).x(), placeOf(node).y()));
 }
 
+/// Along a flat valley noise decides which node is likeliest, often one at its end. So of those within one
+/// standard deviation of it, this is the nearest to the likelihood's centre of gravity.
+Eigen::Index middleOf(const Eigen::ArrayXd& excess, const Eigen::Matrix2Xd& grid) {
+    const Eigen::VectorXd likelihood = (-excess / 2).exp();
+    const Eigen::Vector2d centre = grid * likelihood / likelihood.sum();
+    const Eigen::ArrayXd distances = (grid.colwise() - centre).colwise().squaredNorm().transpose();
+    Eigen::Index nearest = 0;
+    (excess <= 1).select(distances, HUGE_VAL).minCoeff(&nearest);
+    return nearest;
+}
+
 } // namespace
 
 Coefficients coefficientsAt(const Plan& plan, double across, double up) {
@@ -66,8 +77,10 @@ std::optional<Fit> Fit::of(const Plan& plan, const std::vector<Trial>& trials) {
     }
     fit.excess_ += misfits;
     fit.ruleOutFailures(trials, grid);
-    fit.excess_ -= fit.excess_.minCoeff(&fit.best_);
-    fit.misfit_ = misfits[fit.best_];
+    Eigen::Index likeliest = 0;
+    fit.excess_ -= fit.excess_.minCoeff(&likeliest);
+    fit.misfit_ = misfits[likeliest];
+    fit.best_ = middleOf(fit.excess_, grid);
     return fit;
 }
 

@@ -27,9 +27,9 @@ public:
     /// None if too few trials have worked.
     static std::optional<Fit> of(const Plan& plan, const std::vector<Trial>& trials);
 
-    /// To three digits.
+    /// The middle of the likeliest pairs, to three digits.
     Coefficients best() const;
-    /// χ² there, of the measurements.
+    /// χ² of the measurements, at the likeliest pair.
     double misfit() const { return misfit_; }
     /// Whether that is as small as the scatter explains in 99 of 100 cases.
     bool explainsAll() const;

@@ -79,8 +79,11 @@ void validate(const Plan& plan) {
                              fmt::format("calibrate.runs must be from {} to {}", leastRuns, mostRuns));
     try {
         drumlab::validate(plan.project);
-    } catch (const InputError& error) {
-        throw ParameterError({"set"}, error.what());
+    } catch (const ParameterError& error) {
+        std::vector<std::string> keys = error.keys();
+        for (std::string& key : keys)
+            key.insert(0, "set.");
+        throw ParameterError(keys, error.what());
     }
 }
 

@@ -34,10 +34,13 @@ std::pair<double, double> pairIn(const Assignment& line, const char* allowed) {
 /// KEY = [value, scatter], or KEY = { value = 28.5, scatter = 1 }.
 void takeMeasured(const Assignment& line, Plan& plan) {
     const std::string name = lowerCase(line.key.substr(line.key.find('.') + 1));
-    if (!name.ends_with(".value") && !name.ends_with(".scatter")) {
+    if (name.find('.') == std::string::npos) {
         const auto [value, scatter] = pairIn(line, "[value, scatter], such as [28.5, 1]");
         return plan.measured.push_back({name, value, scatter});
     }
+    if (!name.ends_with(".value") && !name.ends_with(".scatter"))
+        throw InputError(
+            fmt::format("unknown key {:.100}: a measurement has a value and a scatter", line.key));
     const std::string key = name.substr(0, name.rfind('.'));
     if (!plan.find(key))
         plan.measured.push_back({key, NAN, NAN});
@@ -52,6 +55,8 @@ void takeSetting(Assignment line, const std::filesystem::path& folder, Project& 
     const auto [parameter, entry] = lookUpKey(alone.front().key);
     if (!parameter->appliesTo(project.kind) || entry >= findSection(parameter->section)->entries(project))
         throw InputError(alone.front().key + " is not a parameter of this project");
+    if (parameter->key == "material.friction" || parameter->key == "material.rolling_resistance")
+        throw InputError(alone.front().key + " is fitted, so it cannot be set: give its bounds in [vary]");
     parameter->set(project, valueFor(*parameter, alone.front(), folder), entry);
 }
 
@@ -92,14 +97,25 @@ void takeLine(const Assignment& line, const std::filesystem::path& folder, Plan&
     }
 }
 
+/// The line of the first of the error's keys that has one.
+std::optional<std::string> originOf(const ParameterError& error, const std::vector<Assignment>& lines) {
+    for (const std::string& key : error.keys())
+        for (const Assignment& line : lines)
+            if (lowerCase(line.key).starts_with(key))
+                return line.origin;
+    return std::nullopt;
+}
+
 } // namespace
 
 bool isPlan(const std::filesystem::path& file) {
-    return std::ranges::any_of(readAssignments(file), [](const Assignment& line) {
-        const auto* word =
-            line.key == "method" && line.value ? std::get_if<std::string>(&*line.value) : nullptr;
-        return word && lowerCase(*word) == "calibrate";
-    });
+    const std::vector<Assignment> lines = readAssignments(file);
+    const auto method = std::ranges::find(lines, "method", &Assignment::key);
+    if (method == lines.end())
+        return std::ranges::any_of(lines,
+                                   [](const Assignment& line) { return line.key.starts_with("measured."); });
+    const auto* word = method->value ? std::get_if<std::string>(&*method->value) : nullptr;
+    return word && lowerCase(*word) == "calibrate";
 }
 
 Plan readPlan(const std::filesystem::path& file) {
@@ -121,10 +137,7 @@ Plan readPlan(const std::filesystem::path& file) {
     try {
         validate(plan);
     } catch (const ParameterError& error) {
-        const auto line = std::ranges::find_if(lines, [&](const Assignment& one) {
-            return lowerCase(one.key).starts_with(error.keys().front());
-        });
-        throw InputError((line == lines.end() ? file.string() : line->origin) + ": " + error.what());
+        throw InputError(originOf(error, lines).value_or(file.string()) + ": " + error.what());
     }
     return plan;
 }

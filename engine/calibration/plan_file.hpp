@@ -4,7 +4,8 @@
 
 namespace drumlab::calibration {
 
-/// Whether a study file has method = "calibrate". Throws InputError if it cannot be read.
+/// Whether a study file has method = "calibrate", or [measured] and no method. Throws InputError if it cannot
+/// be read.
 bool isPlan(const std::filesystem::path& file);
 
 /// Reads and validates such a file and its project, or throws InputError.
