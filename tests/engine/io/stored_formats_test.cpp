@@ -1,9 +1,14 @@
+#include "engine/analysis/measurements.hpp"
+#include "engine/calibration/outcome_folder.hpp"
+#include "engine/calibration/plan_file.hpp"
 #include "engine/checkpoint/saved_run.hpp"
 #include "engine/io/files.hpp"
+#include "engine/io/measurement_json.hpp"
 #include "engine/io/pellet_file.hpp"
 #include "engine/io/pin_store.hpp"
 #include "engine/io/profile_file.hpp"
 #include "engine/io/run_folder.hpp"
+#include "engine/materials/preset_file.hpp"
 #include "engine/project/project_file.hpp"
 #include "engine/simulation/inflow.hpp"
 #include "engine/simulation/run.hpp"
@@ -48,6 +53,14 @@ class StoredFormatsTest : public QObject {
             validation::readDrumRecord(file);
         } else if (name.starts_with("run/")) {
             runSummaryOf(readRunFolder(root / "run", {}));
+        } else if (name.starts_with("lab/")) {
+            runSummaryOf(readRunFolder(root / "lab", {}));
+        } else if (name == "calibration/calibration.json") {
+            calibration::outcomeJson(calibration::readOutcome(root / "calibration"));
+        } else if (name == "calibration/calibration-as-run.toml") {
+            calibration::readPlan(file);
+        } else if (name == "calibration/material.toml") {
+            readPresetFile(file);
         } else if (name == "study/study.json") {
             study::outcomeJson(study::readOutcome(root / "study"), root);
         } else if (name.starts_with("study/runs/")) {
@@ -68,6 +81,10 @@ class StoredFormatsTest : public QObject {
                           "run/summary.json",  "run/revolutions.json", "run/insight.json",
                           "search-study.toml", "study/study.json",     "drum.json"};
         names << "study/runs/" + QString::fromStdString(firstIn(samples_ / "study/runs").filename());
+        names << "lab/measurements.json"
+              << "calibration/calibration.json"
+              << "calibration/calibration-as-run.toml"
+              << "calibration/material.toml";
         if (!onlyVersioned)
             names << "run/pellets.csv"
                   << "run/profile.csv"
@@ -124,6 +141,27 @@ private slots:
         QVERIFY(study::readFlow(firstIn(samples_ / "study/flows")));
         QCOMPARE(study::readStudy(samples_ / "search-study.toml").conditions.size(), 1);
         QCOMPARE(validation::readDrumRecord(samples_ / "drum.json").radius, 1.85);
+    }
+
+    void laboratoryTestsOpen() {
+        const RunRecord record = readRunFolder(samples_ / "lab", {});
+        const double discharged = record.results.measurements->valueOf("discharged_kg");
+        VERIFY_BETWEEN(discharged, 0.4, 0.8); // the flaps are half the floor under 0.8 kg
+        drumlab::Run run(readSavedRun(samples_ / "smooth-ledge.drumrun"), {}, 1);
+        VERIFY_NEAR(run.simulatedTime(), 0.4, 0.01);
+        VERIFY_NEAR(run.results().mass.present, 0.2, 0.001);
+        QVERIFY(run.results().measurements->valueOf("discharged_kg") > 0);
+    }
+
+    void calibrationOpens() {
+        const calibration::Outcome outcome = calibration::readOutcome(samples_ / "calibration");
+        QVERIFY(outcome.finished && outcome.fit && outcome.check);
+        QCOMPARE(outcome.runsDone(), 10);
+        QCOMPARE(readPresetFile(samples_ / "calibration/material.toml").material.friction,
+                 outcome.check.value().coefficients.friction);
+        const Path stored = firstIn(samples_ / "calibration/runs");
+        const Json answer = readJson(stored);
+        QCOMPARE(measurementsFrom(JsonField(answer, stored)["measurements"]).figures.size(), 4);
     }
 
     void newerFormatIsRefusedByName_data() { addSamples(true); }
