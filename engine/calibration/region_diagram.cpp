@@ -53,7 +53,7 @@ Diagram regionDiagram(const Outcome& outcome) {
     Diagram diagram{
         "region",
         "The region that fits",
-        "Along each line one measurement is met. The region holds the true pair with 95 % probability.",
+        "Along each line one measurement is met. The region is for 95 % confidence, given the scatters.",
         {"Friction", "friction"},
         {"Rolling resistance", "rolling_resistance"}};
     if (outcome.fit) {
