@@ -15,10 +15,10 @@ drumlab_compile_quickly(drumlab_report)
 target_link_libraries(drumlab_report PUBLIC drumlab_engine Qt6::Gui PRIVATE drumlab_sight Qt6::Svg)
 
 add_library(drumlab_ui STATIC)
-drumlab_sources(drumlab_ui charts compare document editors import insight outlet results session shell show
+drumlab_sources(drumlab_ui calibration charts compare document editors import insight outlet results session shell show
     study theme viewport vtk widgets)
 drumlab_join(forms document editors import outlet theme widgets)
-drumlab_join(pages charts compare insight results study)
+drumlab_join(pages calibration charts compare insight results study)
 drumlab_join(frame session shell show viewport)
 drumlab_compile_quickly(drumlab_ui)
 set_target_properties(drumlab_ui PROPERTIES AUTOMOC ON)

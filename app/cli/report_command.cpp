@@ -1,4 +1,6 @@
 #include "app/cli/commands.hpp"
+#include "engine/analysis/measurements.hpp"
+#include "engine/calibration/outcome_folder.hpp"
 #include "engine/core/errors.hpp"
 #include "engine/io/files.hpp"
 #include "engine/io/profile_file.hpp"
@@ -7,6 +9,7 @@
 #include "engine/project/parameters.hpp"
 #include "engine/study/outcome_folder.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
+#include "ui/report/calibration_phrases.hpp"
 #include "ui/report/chart_files.hpp"
 #include "ui/report/headless.hpp"
 #include "ui/report/phrases.hpp"
@@ -56,6 +59,12 @@ void addReportedRun(Answer& answer, const std::string& folder, const Pin& pin) {
                                    {"quality", nameOf(pin.run->project.run.quality)},
                                    {"sigma_h", sigma},
                                    {"sigma_h_spread", pin.run->results.sigmaSpread()}});
+    if (const auto& measurements = pin.run->results.measurements) {
+        answer.say("Run", report::nameText(pin).toStdString());
+        for (const Measurement& figure : measurements->figures)
+            answer.say("", report::oneLine(figure.label + ": " + figure.text()).toStdString());
+        return;
+    }
     answer.say("Run", fmt::format("{}: sigma_h {}{}", report::nameText(pin).toStdString(),
                                   std::isfinite(sigma) ? report::sigmaText(pin).toStdString() : "undefined",
                                   caution.empty() ? "" : " (" + caution + ")"));
@@ -80,6 +89,17 @@ void sayWritten(Answer& answer, const ReportOptions& options,
     answer.say("Charts", fmt::format("{} files in {}", charts.size(), options.chartFolder));
 }
 
+std::vector<std::filesystem::path> writeAskedCharts(const ReportOptions& options,
+                                                    const std::vector<report::Chart>& charts) {
+    std::vector<std::filesystem::path> files;
+    for (const report::Chart& chart : charts)
+        for (const char* ending : {".png", ".svg", ".csv"})
+            if (!options.chartFolder.empty() && !chart.isEmpty())
+                report::writeChart(chart, files.emplace_back(std::filesystem::path(options.chartFolder) /
+                                                             (chart.key.toStdString() + ending)));
+    return files;
+}
+
 Answer reportStudy(const ReportOptions& options, const std::string& folder) {
     if (options.folders.size() > 1 || !options.measured.empty())
         throw InputError(folder +
@@ -90,15 +110,23 @@ Answer reportStudy(const ReportOptions& options, const std::string& folder) {
     Answer answer =
         answerFor(options, report::writeStudyReport(options.title, outcome, folder, options.file));
     answer.json["runs"] = nlohmann::ordered_json::array();
-    std::vector<std::filesystem::path> files;
-    for (const report::Chart& chart :
-         {report::heatMapChart(outcome, report::usualMapOf(outcome.study)), report::courseChart(outcome),
-          report::bedsChart(outcome, outcome.best())})
-        for (const char* ending : {".png", ".svg", ".csv"})
-            if (!options.chartFolder.empty() && !chart.isEmpty())
-                report::writeChart(chart, files.emplace_back(std::filesystem::path(options.chartFolder) /
-                                                             (chart.key.toStdString() + ending)));
-    sayWritten(answer, options, files);
+    sayWritten(answer, options,
+               writeAskedCharts(options,
+                                {report::heatMapChart(outcome, report::usualMapOf(outcome.study)),
+                                 report::courseChart(outcome), report::bedsChart(outcome, outcome.best())}));
+    return answer;
+}
+
+Answer reportCalibration(const ReportOptions& options, const std::string& folder) {
+    if (options.folders.size() > 1 || !options.measured.empty())
+        throw InputError(folder +
+                         ": holds a calibration, which is reported alone, without other runs or --measured");
+    const calibration::Outcome outcome = calibration::readOutcome(folder);
+    prepareOutput(options);
+    const report::Headless qt;
+    Answer answer = answerFor(options, report::writeCalibrationReport(options.title, outcome, options.file));
+    answer.json["runs"] = nlohmann::ordered_json::array();
+    sayWritten(answer, options, writeAskedCharts(options, {report::regionChart(outcome)}));
     return answer;
 }
 
@@ -108,6 +136,9 @@ Answer reportRuns(const ReportOptions& options) {
     if (const auto study = std::ranges::find_if(options.folders, study::holdsStudy);
         study != options.folders.end())
         return reportStudy(options, *study);
+    if (const auto fit = std::ranges::find_if(options.folders, calibration::holdsCalibration);
+        fit != options.folders.end())
+        return reportCalibration(options, *fit);
     const std::vector<Pin> pins = pinsFor(options);
     prepareOutput(options);
     const report::Headless qt;

@@ -9,6 +9,7 @@
 
 int main(int argc, char** argv) {
     const QTemporaryDir settings; // in place of the user's own
+    qputenv("XDG_DATA_HOME", settings.filePath("data").toLocal8Bit());
     QSettings::setPath(QSettings::NativeFormat, QSettings::UserScope, settings.path());
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, settings.path());
     QCoreApplication::setOrganizationName("Drumlab");

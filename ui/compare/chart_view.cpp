@@ -40,11 +40,16 @@ void ChartView::display(report::Chart chart) {
     update();
 }
 
+void ChartView::setFlush() {
+    sideMargin_ = 0;
+    layout()->setContentsMargins(0, 2, 0, 0);
+}
+
 void ChartView::paintEvent(QPaintEvent* /*event*/) {
     QPainter painter(this);
     const report::ChartStyle style = windowChartStyle();
     painter.fillRect(rect(), style.paper);
-    chart_.paint(painter, QRectF(rect()).adjusted(12, 9, -12, -4), style);
+    chart_.paint(painter, QRectF(rect()).adjusted(sideMargin_, 9, -sideMargin_, -4), style);
 }
 
 } // namespace drumlab

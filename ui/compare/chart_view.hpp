@@ -19,6 +19,8 @@ public:
 
     const report::Chart& chart() const { return chart_; }
     void display(report::Chart chart);
+    /// For a panel that has margins of its own.
+    void setFlush();
 
 signals:
     void exportWanted();
@@ -29,6 +31,7 @@ protected:
 private:
     report::Chart chart_;
     QToolButton* export_;
+    int sideMargin_ = 12;
 };
 
 } // namespace drumlab

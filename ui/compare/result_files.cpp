@@ -68,6 +68,12 @@ void ResultFiles::exportReport(const study::Outcome& outcome, const std::filesys
     });
 }
 
+void ResultFiles::exportReport(const calibration::Outcome& outcome) {
+    exportPdf("calibration", [&](const std::filesystem::path& file) {
+        return report::writeCalibrationReport("", outcome, file);
+    });
+}
+
 void ResultFiles::exportPdf(const QString& name,
                             const std::function<report::WrittenReport(const std::filesystem::path&)>& write) {
     const std::filesystem::path file = askWhereTo("Write the report", name, {"PDF (*.pdf)"});

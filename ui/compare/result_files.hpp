@@ -24,6 +24,7 @@ public:
     void exportChart(const report::Chart& chart);
     void exportReport(const std::string& title, const std::vector<Pin>& pins);
     void exportReport(const study::Outcome& outcome, const std::filesystem::path& folder);
+    void exportReport(const calibration::Outcome& outcome);
     void exportForParaView(const Snapshot& snapshot);
 
 private:

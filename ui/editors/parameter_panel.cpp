@@ -42,6 +42,11 @@ ParameterPanel::ParameterPanel(Document& document, MeshImporter importer)
     whole->addWidget(rule());
     whole->addWidget(help);
     setMinimumWidth(296);
+    connect(&document, &Document::replaced, this, [this, &document] {
+        const bool test = document.project().lab.test.has_value();
+        forms_[findSection("lab") - sections().data()]->setExpanded(test);
+        forms_[findSection("part") - sections().data()]->setExpanded(!test);
+    });
     connect(&document, &Document::changed, this, &ParameterPanel::refresh);
     refresh();
 }

@@ -49,7 +49,7 @@ ParameterRow::ParameterRow(const FieldBinding& binding, const MeshImporter& impo
         grid->setContentsMargins(0, 3, 0, 3);
         grid->addWidget(field_, 1, 0, 1, 3);
     } else {
-        field_->setFixedWidth(binding.parameter.kind == ParameterKind::Choice ? 96 : 76);
+        field_->setFixedWidth(binding.parameter.kind == ParameterKind::Choice ? 108 : 76);
         grid->addWidget(field_, 0, 1);
     }
     grid->addWidget(message_, 2, 0, 1, 3);

@@ -1,11 +1,13 @@
 #include "ui/editors/preset_choice.hpp"
 
-#include "engine/materials/presets.hpp"
 #include "ui/document/document.hpp"
+#include "ui/editors/saved_presets.hpp"
 #include "ui/widgets/inputs.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <QGridLayout>
+
+#include <algorithm>
 
 namespace drumlab {
 
@@ -15,11 +17,6 @@ PresetChoice::PresetChoice(Document& document)
     box_->setAccessibleName("Preset");
     box_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
     description_->setObjectName("preset description");
-    for (const MaterialPreset& preset : materialPresets()) {
-        box_->addItem(QString::fromStdString(preset.name));
-        box_->setItemData(box_->count() - 1, plainToolTip(QString::fromStdString(preset.description)),
-                          Qt::ToolTipRole);
-    }
     setFocusProxy(box_);
     auto* grid = new QGridLayout(this);
     grid->setContentsMargins(0, 0, 0, 4);
@@ -30,24 +27,37 @@ PresetChoice::PresetChoice(Document& document)
     grid->addWidget(description_, 1, 0, 1, 2);
     connect(box_, &QComboBox::activated, this, &PresetChoice::choose);
     connect(&document, &Document::changed, this, &PresetChoice::refresh);
+    reload();
+}
+
+void PresetChoice::reload() {
+    presets_.assign(materialPresets().begin(), materialPresets().end());
+    std::ranges::move(savedPresets(), std::back_inserter(presets_));
+    box_->clear();
+    for (const MaterialPreset& preset : presets_) {
+        box_->addItem(QString::fromStdString(preset.name));
+        box_->setItemData(box_->count() - 1, plainToolTip(QString::fromStdString(preset.description)),
+                          Qt::ToolTipRole);
+    }
     refresh();
 }
 
 void PresetChoice::choose(int index) {
-    if (index >= int(materialPresets().size()))
+    if (index >= int(presets_.size()))
         return;
-    Project edited = document_.project();
-    edited.material = materialPresets()[index].material;
-    document_.edit("material preset", edited);
+    document_.edit("material preset", presets_[index].appliedTo(document_.project()));
 }
 
 /// "Custom" is in the list only while it is true, since choosing it would do nothing.
 void PresetChoice::refresh() {
-    const MaterialPreset* preset = presetOf(document_.project().material);
-    const int custom = int(materialPresets().size());
+    const MaterialPreset* preset = nullptr;
+    for (const MaterialPreset& candidate : presets_) // the last counts: a saved one says more
+        if (candidate.isIn(document_.project()))
+            preset = &candidate;
+    const int custom = int(presets_.size());
     if (!preset && box_->count() == custom)
         box_->addItem("Custom");
-    box_->setCurrentIndex(preset ? int(preset - materialPresets().data()) : custom);
+    box_->setCurrentIndex(preset ? int(preset - presets_.data()) : custom);
     if (preset)
         box_->removeItem(custom);
     description_->setText(

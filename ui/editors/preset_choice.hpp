@@ -1,5 +1,7 @@
 #pragma once
 
+#include "engine/materials/presets.hpp"
+
 #include <QWidget>
 
 class QComboBox;
@@ -11,14 +13,19 @@ class Document;
 
 /// Sets all of the pellets' values from a preset, and names the preset that they are, with its source.
 class PresetChoice : public QWidget {
+    Q_OBJECT
 public:
     explicit PresetChoice(Document& document);
+
+    /// Lists the built-in presets, and those that the user has saved by now.
+    void reload();
 
 private:
     void choose(int index);
     void refresh();
 
     Document& document_;
+    std::vector<MaterialPreset> presets_;
     QComboBox* box_;
     QLabel* description_;
 };

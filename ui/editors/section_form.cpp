@@ -31,11 +31,13 @@ SectionForm::SectionForm(Document& document, const Section& section, const MeshI
 
 void SectionForm::refresh() {
     const Project& project = document_.project();
-    setVisible(section_.appliesTo(project.kind));
     if (section_.entries(project) != entries_)
         rebuild(section_.entries(project));
     for (ParameterRow* row : rows_)
         row->refresh();
+    // A repeated section always has its button to add an entry.
+    setVisible(section_.appliesTo(project.kind) &&
+               (section_.repeated() || !std::ranges::all_of(rows_, &QWidget::isHidden)));
 }
 
 void SectionForm::prepend(QWidget* widget) {

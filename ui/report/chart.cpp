@@ -1,6 +1,8 @@
 #include "ui/report/chart.hpp"
 
+#include "ui/report/diagram_chart.hpp"
 #include "ui/report/insight/topics.hpp"
+#include "ui/report/phrases.hpp"
 #include "ui/report/plot.hpp"
 
 #include <array>
@@ -55,9 +57,19 @@ void Chart::paint(QPainter& painter, const QRectF& area, const ChartStyle& style
     painter.restore();
 }
 
+std::vector<Chart> measuredCharts(const Pin& pin) {
+    std::vector<Chart> charts;
+    if (pin.run && pin.run->results.measurements)
+        for (const Diagram& diagram : pin.run->results.measurements->diagrams)
+            charts.emplace_back(chartOf(diagram)).subject = nameText(pin);
+    return charts;
+}
+
 std::vector<Chart> chartsOf(const Pin& pin) {
     std::vector<Chart> charts{profileChart(pin), heightMapChart(pin), dischargeChart(pin), sigmaChart(pin),
                               outletChart(pin)};
+    for (Chart& chart : measuredCharts(pin))
+        charts.push_back(std::move(chart));
     for (const Topic& topic : insightTopics())
         for (const ChartMaker make : topic.charts)
             charts.push_back(make(pin));

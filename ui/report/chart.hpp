@@ -54,6 +54,9 @@ Chart sigmaChart(const Pin& pin);
 /// A picture of the outlet, beside its gap function and coating.
 Chart outletChart(const Pin& pin);
 
+/// The diagrams of a run's measurements, if it has any.
+std::vector<Chart> measuredCharts(const Pin& pin);
+
 /// All the charts of one run. The pin may be without a run, and its charts are then empty.
 std::vector<Chart> chartsOf(const Pin& pin);
 

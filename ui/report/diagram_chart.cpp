@@ -59,7 +59,7 @@ void drawMark(QPainter& painter, const QPointF& centre, const QColor& colour, in
     if (shape % 3 == 2)
         painter.drawRect(QRectF(centre - QPointF(4, 4), QSizeF(8, 8)));
     else
-        painter.drawEllipse(centre, shape % 3 == 0 ? 3 : 5, shape % 3 == 0 ? 3 : 5);
+        painter.drawEllipse(centre, 4.5, 4.5);
 }
 
 /// Series of one name share an entry.
@@ -109,7 +109,10 @@ void drawSeries(const Series& series, const Plot& plot, QPainter& painter, const
 }
 
 void paintDiagram(const Diagram& diagram, QPainter& painter, const QRectF& area, const ChartStyle& style) {
-    const Plot plot = plotOf(diagram, painter, drawKey(painter, area, style, keyOf(diagram, style)), style);
+    const std::vector<KeyEntry> key = keyOf(diagram, style);
+    const bool namedByTitle = key.size() == 1 && diagram.series.front().name == diagram.title;
+    const Plot plot =
+        plotOf(diagram, painter, namedByTitle ? area : drawKey(painter, area, style, key), style);
     for (const Series& series : diagram.series)
         if (series.look == Series::Look::Patches)
             drawPatches(series, plot, painter, style);

@@ -31,10 +31,20 @@ bool isLongCurve(const Parameter& parameter, const Project& project) {
            std::get<Curve>(parameter.get(project)).points.size() > 8;
 }
 
-QString listedValue(const Parameter& parameter, const Project& project, std::size_t entry) {
+/// It depends on the smallest pellet, so only a run can tell it.
+QString smoothStepText(const RunResults& results) {
+    if (!results.insight || !results.insight->smoothStep)
+        return "A safe one, chosen by the solver";
+    return QString("%1 ms, chosen by the solver").arg(1000 * *results.insight->smoothStep, 0, 'g', 3);
+}
+
+QString listedValue(const Parameter& parameter, const RunRecord& run, std::size_t entry) {
+    const Project& project = run.project;
     const SolverSettings solver = emptyScene(project).solver;
     if (parameter.key == "run.time_step_ms" && !project.run.timeStep)
-        return QString("%1 ms, the quality level's own").arg(1000 * solver.timeStep);
+        return project.run.solver == SolverKind::Smooth
+                   ? smoothStepText(run.results)
+                   : QString("%1 ms, the quality level's own").arg(1000 * solver.timeStep, 0, 'g', 3);
     if (parameter.key == "run.sweeps" && !project.run.sweeps)
         return QString("%1, the quality level's own").arg(solver.sweeps);
     if (isLongCurve(parameter, project))
@@ -46,13 +56,14 @@ bool isAssumedIn(const Parameter& parameter, const Project& project) {
     return parameter.assumed && hasEffect(parameter, project);
 }
 
-void addSectionRows(TextTable& table, const Section& section, const Project& project, std::size_t entry) {
+void addSectionRows(TextTable& table, const Section& section, const RunRecord& run, std::size_t entry) {
+    const Project& project = run.project;
     QString group = oneLine(section.label) + (section.repeated() ? QString(" %1").arg(entry + 1) : "");
     for (const Parameter& parameter : parameters())
         if (parameter.section == section.key && hasEffect(parameter, project, entry))
             table.rows.push_back(
                 {{std::exchange(group, {}), oneLine(parameter.label) + (parameter.assumed ? " *" : ""),
-                  listedValue(parameter, project, entry), oneLine(parameter.keyOf(entry))}});
+                  listedValue(parameter, run, entry), oneLine(parameter.keyOf(entry))}});
 }
 
 void addAssumedValues(Pages& pages, const std::vector<Pin>& pins) {
@@ -67,6 +78,8 @@ void addAssumedValues(Pages& pages, const std::vector<Pin>& pins) {
             table.rows.push_back(
                 {{oneLine(fullLabel(parameter)), values.join(" or "), oneLine(parameter.help)}});
     }
+    if (table.rows.empty())
+        return;
     pages.skip(4);
     pages.keep(120);
     pages.addParagraph("No published plant figure settles these values. Unless they were measured for this "
@@ -82,7 +95,7 @@ void addParameterPart(Pages& pages, const Pin& pin) {
     for (const Section& section : sections())
         for (std::size_t entry = 0; section.appliesTo(project.kind) && entry < section.entries(project);
              ++entry)
-            addSectionRows(table, section, project, entry);
+            addSectionRows(table, section, *pin.run, entry);
     pages.keep(300);
     pages.addHeading("Parameters");
     pages.addTable(table);
@@ -103,16 +116,24 @@ void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins) {
     const bool circuit = any([](const Project& project) { return project.kind == ProjectKind::Circuit; });
     pages.keep(200);
     pages.addHeading("Method");
-    pages.addParagraph(
-        "Every pellet is simulated, by the nonsmooth discrete element method of D. Wang, M. Servin, "
-        "T. Berglund, K.-O. Mickelsson and S. Rönnbäck, “Parametrization and validation of a "
-        "nonsmooth discrete element method for simulating flows of iron ore green pellets” (2015).");
+    const bool nonsmooth =
+        any([](const Project& project) { return project.run.solver == SolverKind::Nonsmooth; });
+    if (nonsmooth)
+        pages.addParagraph(
+            "Every pellet is simulated, by the nonsmooth discrete element method of D. Wang, M. Servin, "
+            "T. Berglund, K.-O. Mickelsson and S. Rönnbäck, “Parametrization and validation of a "
+            "nonsmooth discrete element method for simulating flows of iron ore green pellets” (2015).");
+    if (any([](const Project& project) { return project.run.solver == SolverKind::Smooth; }))
+        pages.addParagraph(
+            QString(nonsmooth ? "Where the solver is smooth, it is" : "Every pellet is simulated,") +
+            " by the smooth discrete element method: Hertz–Mindlin springs and dampers, in steps "
+            "short enough to follow each impact. The rolling model is named among the parameters.");
     if (circuit)
         pages.addParagraph(
             "The bed's height is measured along a line across the belt, past the landing area, 96 "
             "times a revolution. The profile is its mean over the revolutions that are recorded "
-            "after the warm-up. σₕ is the profile's standard deviation over its mean (Eq. 14 of the "
-            "paper). The spread is the standard deviation of those revolutions' own σₕ.");
+            "after the warm-up. σₕ is the profile's standard deviation over its mean (Eq. 14 of Wang "
+            "et al. 2015). The spread is the standard deviation of those revolutions' own σₕ.");
     pages.addHeading("Assumptions");
     for (const char* assumption : modelAssumptions)
         pages.addBullet(assumption);

@@ -1,5 +1,6 @@
 #include "ui/report/report.hpp"
 
+#include "engine/calibration/outcome.hpp"
 #include "engine/core/errors.hpp"
 #include "engine/io/files.hpp"
 #include "ui/report/phrases.hpp"
@@ -91,6 +92,23 @@ WrittenReport writeStudyReport(const std::string& title, const study::Outcome& o
         addRun(pages, pins.front(), "The best design", nameText(pins.front()));
         addAssumptionPart(pages, pins);
     }
+    writeFile(file, pages.pdf(heading).toStdString());
+    return {pages.count(), fontWarning(pages.missingLetters())};
+}
+
+WrittenReport writeCalibrationReport(const std::string& title, const calibration::Outcome& outcome,
+                                     const std::filesystem::path& file) {
+    const calibration::Plan& plan = outcome.plan;
+    const QString heading = shortened(oneLine(title.empty() ? plan.title() : title), 300);
+    const auto test = std::make_shared<RunRecord>();
+    test->project = outcome.fit ? plan.projectWith(outcome.fit->best()) : plan.project;
+    const Pin pin{plan.project.name, test, nullptr};
+    Pages pages;
+    pages.newPage(shortened(heading, 50));
+    addTitle(pages, dateline(), heading);
+    addCalibrationPart(pages, outcome);
+    addParameterPart(pages, pin);
+    addAssumptionPart(pages, {pin});
     writeFile(file, pages.pdf(heading).toStdString());
     return {pages.count(), fontWarning(pages.missingLetters())};
 }

@@ -4,6 +4,9 @@
 
 #include <QString>
 
+namespace drumlab::calibration {
+struct Outcome;
+}
 namespace drumlab::study {
 struct Outcome;
 }
@@ -25,5 +28,8 @@ WrittenReport writeReport(const std::string& title, const std::vector<Pin>& pins
 /// design.
 WrittenReport writeStudyReport(const std::string& title, const study::Outcome& outcome,
                                const std::filesystem::path& folder, const std::filesystem::path& file);
+/// The same of a calibration. It ends with the test's parameters, at the best fit if there is one.
+WrittenReport writeCalibrationReport(const std::string& title, const calibration::Outcome& outcome,
+                                     const std::filesystem::path& file);
 
 } // namespace drumlab::report

@@ -2,6 +2,9 @@
 
 #include "ui/report/pages.hpp"
 
+namespace drumlab::calibration {
+struct Outcome;
+}
 namespace drumlab::study {
 struct Outcome;
 }
@@ -13,11 +16,15 @@ namespace drumlab::report {
 void addComparisonPart(Pages& pages, const std::vector<Pin>& pins);
 /// One run's answer, its charts and its totals.
 void addRunPart(Pages& pages, const Pin& pin);
+/// The figures and cautions of a run that has measurements.
+void addMeasurementPart(Pages& pages, const Pin& pin);
 /// What the run shows of its inside; nothing if it shows nothing.
 void addInsightPart(Pages& pages, const Pin& pin);
 void addParameterPart(Pages& pages, const Pin& pin);
 /// The best design, what was tried, and how each design fared. The pins are runs of the best.
 void addStudyPart(Pages& pages, const study::Outcome& outcome, const std::vector<Pin>& ofBest);
+/// The fit, the region round it, and the runs that it rests on.
+void addCalibrationPart(Pages& pages, const calibration::Outcome& outcome);
 /// How the figures come about, and what the model assumes.
 void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins);
 
@@ -28,6 +35,8 @@ struct SideFigure {
 
 /// A large sigma_h, with smaller readings beside it.
 void addHeadline(Pages& pages, const Pin& pin, const std::vector<SideFigure>& readings);
+/// Of equal size, up to four in a row.
+void addFigures(Pages& pages, const std::vector<SideFigure>& figures);
 /// Says what preview quality and growing coating mean, if any of the pins has them.
 void addCautions(Pages& pages, const std::vector<Pin>& pins);
 

@@ -132,11 +132,16 @@ void addRunPart(Pages& pages, const Pin& pin) {
                            shortened(oneLine(run.version), 40)),
                   {pages.style().font(12), pages.style().muted});
     pages.skip(6);
-    if (run.project.kind == ProjectKind::Scene) {
-        pages.addParagraph(
-            "This is a scene: parts and pellets of its own, with no outlet and no belt. It has no "
-            "bed profile and no σₕ.");
+    if (run.project.kind != ProjectKind::Circuit) {
+        if (run.results.measurements)
+            addMeasurementPart(pages, pin);
+        else
+            pages.addParagraph(
+                "This is a scene: parts and pellets of its own, with no outlet and no belt. It has no "
+                "bed profile and no σₕ.");
         addRunCautions(pages, pin);
+        for (const Chart& chart : measuredCharts(pin))
+            pages.addChart(chart, 310);
         return addTotals(pages, run.results);
     }
     addAnswer(pages, pin);

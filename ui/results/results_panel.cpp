@@ -4,6 +4,7 @@
 #include "ui/charts/profile_key.hpp"
 #include "ui/charts/revolution_strip.hpp"
 #include "ui/results/captions.hpp"
+#include "ui/results/measurements_panel.hpp"
 #include "ui/results/sigma_figure.hpp"
 #include "ui/results/warning_marks.hpp"
 #include "ui/widgets/labels.hpp"
@@ -34,15 +35,19 @@ QLabel* addReading(QHBoxLayout& row, const QString& caption, const QString& help
 
 ResultsPanel::ResultsPanel()
     : heading_(plainLabel({}, TextStyle::Heading)), quality_(badge("quality badge")),
-      outOfDate_(outOfDateBadge("out-of-date badge")), sceneSpace_(new QWidget), sigma_(new SigmaFigure),
-      marks_(new WarningMarks(Qt::AlignRight)), sceneMarks_(new WarningMarks(Qt::AlignLeft)),
-      strip_(new RevolutionStrip), chart_(new ProfileChart), key_(new ProfileKey) {
+      outOfDate_(outOfDateBadge("out-of-date badge")), sceneSpace_(new QWidget),
+      measurements_(new MeasurementsPanel), sigma_(new SigmaFigure), marks_(new WarningMarks(Qt::AlignRight)),
+      sceneMarks_(new WarningMarks(Qt::AlignLeft)), strip_(new RevolutionStrip), chart_(new ProfileChart),
+      key_(new ProfileKey) {
     setRole(*this, "panel");
     marks_->setObjectName("warning marks");
     sceneMarks_->setObjectName("scene's warning marks");
+    sceneMarks_->setFixedHeight(16); // only the time step can be warned of
     sigma_->addBeside(marks_);
     for (const WarningMarks* marks : {marks_, sceneMarks_})
         connect(marks, &WarningMarks::chosen, this, &ResultsPanel::warningChosen);
+    connect(measurements_, &MeasurementsPanel::exportWanted, this, &ResultsPanel::exportWanted);
+    measurements_->hide();
 
     auto* title = new QHBoxLayout;
     title->setSpacing(4);
@@ -55,6 +60,7 @@ ResultsPanel::ResultsPanel()
     column->setSpacing(8);
     column->addLayout(title);
     column->addWidget(bedResults_ = makeBedResults(), 1);
+    column->addWidget(measurements_, 1);
     column->addWidget(rule());
     column->addWidget(makeMassBalance());
     column->addWidget(sceneMarks_);
@@ -99,7 +105,13 @@ void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
         return;
     static const RunResults none;
     const RunResults& results = status.snapshot ? status.snapshot->results : none;
-    layOutFor(status.project->kind);
+    // While the next scene is prepared the layout stays, so that edits do not make the panel jump.
+    if (status.snapshot || status.state != RunState::Preparing ||
+        status.project->kind == ProjectKind::Circuit || measurements_->isHidden())
+        layOutFor(status.project->kind, results.measurements.get());
+    if (results.measurements)
+        measurements_->display(results.measurements,
+                               QString::fromStdString(status.project->name).simplified());
     displayQuality(*quality_, status);
     if (status.project->kind == ProjectKind::Circuit)
         displayBed(status, results);
@@ -108,16 +120,20 @@ void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
     displayMass(results.mass);
 }
 
-/// A scene has only the mass balance, and leaves the room to the 3D view.
-void ResultsPanel::layOutFor(ProjectKind kind) {
+/// A scene without measurements has only the mass balance, and leaves the room to the 3D view.
+void ResultsPanel::layOutFor(ProjectKind kind, const Measurements* measurements) {
     const bool circuit = kind == ProjectKind::Circuit;
-    heading_->setText(circuit ? "Bed profile" : "Mass");
+    const bool wide = circuit || measurements;
+    heading_->setText(circuit        ? "Bed profile"
+                      : measurements ? QString::fromStdString(measurements->title)
+                                     : "Mass");
+    measurements_->setVisible(!circuit && measurements);
     bedResults_->setVisible(circuit);
     sceneMarks_->setVisible(!circuit);
-    sceneSpace_->setVisible(!circuit);
-    massReadings_->setDirection(circuit ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
-    setMinimumWidth(circuit ? 356 : 200);
-    setMaximumWidth(circuit ? QWIDGETSIZE_MAX : 280);
+    sceneSpace_->setVisible(!wide);
+    massReadings_->setDirection(wide ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
+    setMinimumWidth(wide ? 356 : 200);
+    setMaximumWidth(wide ? QWIDGETSIZE_MAX : 280);
 }
 
 void ResultsPanel::displayBed(const RunStatus& status, const RunResults& results) {

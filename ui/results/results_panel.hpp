@@ -2,6 +2,7 @@
 
 #include "engine/insight/warnings.hpp"
 #include "engine/runner/runner.hpp"
+#include "ui/report/chart.hpp"
 
 #include <QWidget>
 
@@ -10,6 +11,7 @@ class QLabel;
 
 namespace drumlab {
 
+class MeasurementsPanel;
 class ProfileChart;
 class ProfileKey;
 class RevolutionStrip;
@@ -26,11 +28,12 @@ public:
 
 signals:
     void warningChosen(drumlab::RunWarning::Kind kind);
+    void exportWanted(const drumlab::report::Chart& chart);
 
 private:
     QWidget* makeBedResults();
     QWidget* makeMassBalance();
-    void layOutFor(ProjectKind kind);
+    void layOutFor(ProjectKind kind, const Measurements* measurements);
     void displayBed(const RunStatus& status, const RunResults& results);
     void displayMass(const MassBalance& mass);
 
@@ -40,6 +43,7 @@ private:
     QWidget* bedResults_ = nullptr;
     QBoxLayout* massReadings_ = nullptr;
     QWidget* sceneSpace_;
+    MeasurementsPanel* measurements_;
     SigmaFigure* sigma_;
     WarningMarks* marks_;      ///< beside sigma_h
     WarningMarks* sceneMarks_; ///< under the mass balance

@@ -125,6 +125,8 @@ void MainWindow::makePanels(const MeshImporter& importer) {
         view_->display(session_.status());
         results_->display(session_.status(), session_.isOutOfDate());
     });
+    connect(results_, &ResultsPanel::exportWanted, this,
+            [this](const report::Chart& chart) { resultFiles_.exportChart(chart); });
     connect(&document_, &Document::replaced, view_, &ViewPanel::resetView);
     connect(view_, &ViewPanel::frameDrawn, &session_, &RunSession::noteFrameCost);
     connect(notice, &NoticeBar::restartWanted, &runActions_, &RunActions::restart);
@@ -171,6 +173,7 @@ void MainWindow::makeMenusAndToolBar(int threads) {
     addComparison(bench);
     addInsight(bench);
     addStudy(bench);
+    addCalibration(bench);
     file->addMenu(exports);
     file->addSeparator();
     presentation_->keepKeysOf({file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close)});

@@ -37,5 +37,6 @@ void addOutletEditor(const Workbench& bench);
 void addComparison(const Workbench& bench);
 void addInsight(const Workbench& bench);
 void addStudy(const Workbench& bench);
+void addCalibration(const Workbench& bench);
 
 } // namespace drumlab

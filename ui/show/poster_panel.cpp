@@ -1,5 +1,6 @@
 #include "ui/show/poster_panel.hpp"
 
+#include "engine/analysis/measurements.hpp"
 #include "ui/charts/profile_chart.hpp"
 #include "ui/charts/profile_key.hpp"
 #include "ui/results/captions.hpp"
@@ -36,6 +37,13 @@ QString massLines(const MassBalance& mass) {
         .arg(massText(mass.fed), massText(mass.present), massText(mass.removed), massText(mass.lost));
 }
 
+QString measuredLines(const Measurements& measurements) {
+    QStringList lines;
+    for (const Measurement& figure : measurements.figures)
+        lines << QString::fromStdString(figure.label + ": " + figure.text());
+    return lines.join('\n');
+}
+
 } // namespace
 
 PosterPanel::PosterPanel(const Document& document, const RunSession& session)
@@ -43,7 +51,7 @@ PosterPanel::PosterPanel(const Document& document, const RunSession& session)
       name_(paragraph({}, TextStyle::Title)), quality_(badge("poster quality", TextStyle::Lead)),
       outOfDate_(outOfDateBadge("poster out-of-date badge", TextStyle::Lead)),
       sigma_(new SigmaFigure(Reach::Room)), chart_(new ProfileChart(1.45)),
-      key_(new ProfileKey(TextStyle::Body)), sceneFigures_(plainLabel({}, TextStyle::Symbol)),
+      key_(new ProfileKey(TextStyle::Body)), sceneFigures_(paragraph({}, TextStyle::Symbol)),
       progress_(paragraph({}, TextStyle::Lead, Tone::Muted)) {
     setObjectName("poster");
     setRole(*this, "panel");
@@ -108,7 +116,8 @@ void PosterPanel::refresh() {
     sceneFigures_->setVisible(!circuit);
     progress_->setText(progressText(status));
     if (!circuit) {
-        sceneFigures_->setText(massLines(results.mass));
+        sceneFigures_->setText(results.measurements ? measuredLines(*results.measurements)
+                                                    : massLines(results.mass));
         return;
     }
     sigma_->display(status);

@@ -98,8 +98,9 @@ void PlantActors::follow(const Snapshot& snapshot, const ShapesOfParts& shapes) 
     if (scene.conveyor)
         shapeBelt(*scene.conveyor);
     for (std::size_t part = 0; part < shapes.size(); ++part) {
-        give(Subject::Surface, shapes[part]->surface, part);
-        give(Subject::Edges, shapes[part]->edges, part);
+        const bool stands = snapshot.results.simulatedTime < scene.parts[part].removedAt;
+        give(Subject::Surface, stands ? shapes[part]->surface : Shape(), part);
+        give(Subject::Edges, stands ? shapes[part]->edges : Shape(), part);
         if (cast_.roles[part] == PartRole::Outlet)
             shapeCoating(snapshot, part, shapes);
     }

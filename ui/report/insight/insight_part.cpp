@@ -54,8 +54,7 @@ void addTopic(Pages& pages, const Topic& topic, const Pin& pin) {
 void addInsightPart(Pages& pages, const Pin& pin) {
     const QString basis = insightBasis(pin);
     if (!basis.isEmpty()) {
-        if (!isScene(pin))
-            pages.keep(pages.room() + 1);
+        pages.keep(isScene(pin) ? 380 : pages.room() + 1); // with its first topic, or on a page of its own
         const QString caution = cautionOf(pin);
         pages.addText("Insight", {pages.style().font(18, true), pages.style().text});
         pages.addText(

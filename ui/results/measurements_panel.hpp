@@ -1,0 +1,46 @@
+#pragma once
+
+#include "engine/analysis/measurements.hpp"
+#include "ui/report/chart.hpp"
+
+#include <QScrollArea>
+
+class QBoxLayout;
+class QGridLayout;
+class QLabel;
+
+namespace drumlab {
+
+class ChartView;
+class ElidedLabel;
+
+/// The figures, cautions and diagrams that a run gives of its own subject, however many they are.
+class MeasurementsPanel : public QScrollArea {
+    Q_OBJECT
+public:
+    MeasurementsPanel();
+
+    /// `subject` names the run in exported charts.
+    void display(const std::shared_ptr<const Measurements>& measurements, const QString& subject);
+
+signals:
+    void exportWanted(const drumlab::report::Chart& chart);
+
+private:
+    struct Reading {
+        ElidedLabel* caption;
+        ElidedLabel* value;
+    };
+
+    void displayFigures(const std::vector<Measurement>& figures);
+    void displayDiagrams(const std::vector<Diagram>& diagrams, const QString& subject);
+
+    std::shared_ptr<const Measurements> shown_;
+    QGridLayout* figures_;
+    QLabel* cautions_;
+    QBoxLayout* diagrams_;
+    std::vector<Reading> readings_; ///< like the views, hidden while there are more than needed
+    std::vector<ChartView*> views_;
+};
+
+} // namespace drumlab
