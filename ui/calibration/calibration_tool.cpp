@@ -109,27 +109,34 @@ private:
         open_->setToolTip(
             plainToolTip("The calibration.json in an earlier one's folder, or a study file with "
                          "method = \"calibrate\"."));
+        example_ = make("example calibration", "Example calibration",
+                        [this] { openFile(bench_.files.examples() / "studies" / "calibration.toml", {}); });
         report_ = make("calibration report", "Report of the calibration…", [this] {
             const std::shared_ptr<const calibration::Outcome> outcome = session_.outcome();
             bench_.resultFiles.exportReport(*outcome);
         });
-        return {open_, report_};
+        return {open_, example_, report_};
     }
 
     void browse() {
         const std::filesystem::path file = pathFrom(QFileDialog::getOpenFileName(
             &bench_.window, "Open a calibration", pathText(bench_.document.file().parent_path()),
             "Calibrations (calibration.json *.toml);;All files (*)"));
+        if (!file.empty())
+            openFile(file, file);
+    }
+
+    /// A plan's results go beside `neighbour`.
+    void openFile(const std::filesystem::path& file, const std::filesystem::path& neighbour) {
         try {
-            if (!file.empty())
-                openFile(file);
+            load(file, neighbour);
         } catch (const std::exception& error) {
             showFailure(&bench_.window, "The calibration could not be opened.", error.what());
         }
     }
 
     /// Results leave the project alone, so that they can be used in it. A plan brings its test.
-    void openFile(const std::filesystem::path& file) {
+    void load(const std::filesystem::path& file, const std::filesystem::path& neighbour) {
         if (file.filename() == calibration::outcomeName || file.filename() == calibration::planAsRun) {
             session_.open(file.parent_path());
             form_->offer(session_.outcome()->plan, session_.folder());
@@ -138,7 +145,7 @@ private:
             if (!bench_.files.mayClose())
                 return;
             bench_.document.replace(plan.project);
-            form_->offer(plan, freshStudyFolder(file, pathText(file.stem())));
+            form_->offer(plan, freshStudyFolder(neighbour, pathText(file.stem())));
         }
         bench_.pages.setCurrentWidget(this);
     }
@@ -202,6 +209,7 @@ private:
         const bool begun = session_.outcome() != nullptr;
         form_->setWorking(working);
         open_->setEnabled(!working);
+        example_->setEnabled(!working);
         report_->setEnabled(begun);
         introduction_->setVisible(!begun);
         results_->setVisible(begun);
@@ -216,6 +224,7 @@ private:
     CalibrationResults* results_;
     QLabel* introduction_;
     QAction* open_ = nullptr;
+    QAction* example_ = nullptr;
     QAction* report_ = nullptr;
 };
 

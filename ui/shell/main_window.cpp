@@ -136,13 +136,13 @@ void MainWindow::makePanels(const MeshImporter& importer) {
 
 void MainWindow::makeShow() {
     view_->addBelow(replay_ = new ReplayBar(session_, *view_));
-    presentation_ = new Presentation({*this, *centralWidget(), *view_, *replay_, document_, session_});
+    presentation_ =
+        new Presentation({*this, *centralWidget(), *pages_, *view_, *replay_, document_, session_});
     welcome_ = new WelcomeTab(*pages_, document_, session_, files_);
-    for (const QAction* needsTheView : {replay_->action(), presentation_->action()})
-        connect(needsTheView, &QAction::toggled, pages_, [this](bool checked) {
-            if (checked)
-                pages_->setCurrentWidget(viewColumn_);
-        });
+    connect(replay_->action(), &QAction::toggled, pages_, [this](bool checked) {
+        if (checked)
+            pages_->setCurrentWidget(viewColumn_);
+    });
 }
 
 void MainWindow::makeMenusAndToolBar(int threads) {

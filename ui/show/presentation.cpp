@@ -11,6 +11,7 @@
 #include <QBoxLayout>
 #include <QSplitterHandle>
 #include <QStackedWidget>
+#include <QTabWidget>
 
 namespace drumlab {
 
@@ -28,6 +29,7 @@ Presentation::Presentation(const Stage& stage)
 
 void Presentation::enter() {
     commitTyping(stage_.window);
+    stage_.pages.setCurrentIndex(0); // first, since a page that is left may bring back a panel
     hideAllButTheView();
     poster_ = new PosterPanel(stage_.document, stage_.session);
     poster_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // or the window would grow for it

@@ -7,6 +7,7 @@
 class QAction;
 class QKeySequence;
 class QWidget;
+class QTabWidget;
 
 namespace drumlab {
 
@@ -21,7 +22,8 @@ class Presentation : public QObject {
 public:
     struct Stage {
         QWidget& window;
-        QWidget& centre; ///< holds the view; the poster joins its row
+        QWidget& centre;   ///< holds the view; the poster joins its row
+        QTabWidget& pages; ///< the first holds the view
         ViewPanel& view;
         ReplayBar& replay;
         Document& document;

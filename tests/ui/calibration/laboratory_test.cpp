@@ -3,6 +3,7 @@
 #include "ui/compare/chart_view.hpp"
 #include "ui/editors/saved_presets.hpp"
 #include "ui/results/measurements_panel.hpp"
+#include "ui/results/results_panel.hpp"
 
 #include <QComboBox>
 #include <QInputDialog>
@@ -131,6 +132,26 @@ private slots:
         fill(driver, "repose_deg scatter", "x");
         QCOMPARE(driver.text("calibration verdict"), "The scatter of the angle of repose must be a number.");
         QVERIFY(!start.isEnabled());
+    }
+
+    void fillsTheFormFromAFile() {
+        const WindowDriver driver;
+        driver.willChoose(DRUMLAB_SOURCE_DIR "/resources/examples/studies/calibration.toml");
+        driver.find<QAction>("open calibration").trigger();
+        QVERIFY(driver.project().lab.test == LabTest::Ledge);
+        QVERIFY(!driver.find<QLineEdit>("calibration flow_kg_s scatter").text().isEmpty());
+        QVERIFY(driver.find<QPushButton>("start calibration").isEnabled());
+    }
+
+    void lendsTheResultsPanelsRoomOnlyToItsOwnPage() {
+        const WindowDriver driver;
+        const auto& results = driver.find<ResultsPanel>();
+        driver.find<QAction>("calibrate").trigger();
+        QVERIFY(!results.isVisible());
+        driver.find<QAction>("present").trigger();
+        QVERIFY(!results.isVisible());
+        driver.find<QAction>("present").trigger();
+        QVERIFY(results.isVisible());
     }
 
     void calibratesAndKeepsAPreset() {
