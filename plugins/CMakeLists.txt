@@ -36,7 +36,14 @@ function(drumlab_solver folder)
     target_link_libraries(drumlab_${folder} PUBLIC drumlab_engine PRIVATE ${ARGN})
 endfunction()
 
+drumlab_find_library(cgal CGAL/Constrained_Delaunay_triangulation_2.h "")
+target_compile_definitions(cgal INTERFACE CGAL_DISABLE_GMP=1) # its exact predicates then need only headers
+
 drumlab_solver(smooth hwy::hwy)
+drumlab_solver(continuum cgal)
+# The rest of the folder is spared CGAL's headers, and a sanitizer need not look into them.
+set_source_files_properties(continuum/triangulation.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+    COMPILE_OPTIONS $<$<CONFIG:Checked>:-fno-sanitize=undefined>)
 
 drumlab_plugin(exchange PUBLIC drumlab_engine)
 drumlab_plugin(mesh_import PUBLIC drumlab_exchange) # starts drumlab-reader, which alone links those below

@@ -28,7 +28,7 @@ function(drumlab_tests folder)
     endforeach()
 endfunction()
 
-drumlab_tests(engine LIBRARIES drumlab_engine drumlab_smooth rapidcheck ${XXHASH_LIBRARY}
+drumlab_tests(engine LIBRARIES drumlab_engine drumlab_smooth drumlab_continuum rapidcheck ${XXHASH_LIBRARY}
     SLOW charge_gauge_test circuit_run_test conduct_test drum_shape_test insight_run_test lab_test live_edit_test
         merging_test quick_warm_up_test reproducibility_test size_results_test smooth_run_test validation_cases_test)
 drumlab_join(mechanics engine engine/cad engine/circuit engine/geometry engine/insight engine/mechanics
@@ -40,6 +40,6 @@ drumlab_tests(plugins LIBRARIES drumlab_assimp drumlab_mesh_import open_cascade 
 drumlab_tests(cli LIBRARIES drumlab_engine)
 target_compile_definitions(cli_tests PRIVATE DRUMLAB_CLI="$<TARGET_FILE:drumlab-cli>")
 add_dependencies(cli_tests drumlab-cli)
-drumlab_tests(ui LIBRARIES drumlab_ui drumlab_mesh_import drumlab_smooth
+drumlab_tests(ui LIBRARIES drumlab_ui drumlab_mesh_import drumlab_smooth drumlab_continuum
     LAUNCHER xvfb-run -a -s "-screen 0 1366x768x24" env QT_QPA_PLATFORM=xcb)
 drumlab_join(ui ui/calibration ui/compare ui/import ui/insight ui/outlet ui/show ui/sizes ui/study)

@@ -2,6 +2,7 @@
 #include "app/cli/interruption.hpp"
 #include "engine/core/errors.hpp"
 #include "engine/project/parameters.hpp"
+#include "plugins/continuum/continuum_solver.hpp"
 #include "plugins/mesh_import/mesh_import.hpp"
 #include "plugins/mpi/cluster.hpp"
 #include "plugins/smooth/smooth_solver.hpp"
@@ -222,5 +223,6 @@ int execute(int argc, char** argv) {
 int main(int argc, char** argv) {
     std::signal(SIGXFSZ, SIG_IGN); // so that a limit on file size is an error like a full disk
     drumlab::smooth::provide();
+    drumlab::continuum::provide();
     return drumlab::cli::withComplaints([&] { return drumlab::cli::execute(argc, argv); });
 }

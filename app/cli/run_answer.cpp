@@ -86,6 +86,21 @@ void sayHandling(Answer& answer, const Project& project, const Insight& insight)
                                           previewMark(project)));
 }
 
+void sayPellets(Answer& answer, const Project& project, const RunResults& results) {
+    if (project.kind == ProjectKind::Circuit)
+        sayProfile(answer, project, results);
+    for (const auto& [label, line] : sizeLines(project.limits, results))
+        answer.say(label, fmt::format("{}{}", line, previewMark(project)));
+    const Insight& insight = *results.insight;
+    if (insight.flow && insight.charge)
+        sayDrum(answer, previewMark(project), *insight.flow, *insight.charge);
+    sayHandling(answer, project, insight);
+    const MassBalance& mass = results.mass;
+    answer.say("Mass", fmt::format("{:.6g} kg fed = {:.6g} present + {:.6g} removed + {:.6g} lost", mass.fed,
+                                   mass.present, mass.removed, mass.lost));
+    answer.say("Pellets", fmt::format("{} at the end, {} at most", results.pellets, results.mostPellets));
+}
+
 } // namespace
 
 std::string_view previewMark(const Project& project) {
@@ -99,7 +114,7 @@ Answer runAnswer(const Project& project, const RunResults& results, const RunCos
     answer.say("Quality",
                nameOf(project.run.quality) +
                    (enlargesPellets(project) ? ": enlarged pellets, so the figures are approximate" : ""));
-    if (results.insight->smoothStep)
+    if (results.insight && results.insight->smoothStep)
         answer.say("Solver",
                    fmt::format("smooth, with {} rolling and steps of {:.3g} ms",
                                nameOf(project.smooth.rolling), 1000 * *results.insight->smoothStep));
@@ -110,18 +125,8 @@ Answer runAnswer(const Project& project, const RunResults& results, const RunCos
         for (const std::string& caution : results.measurements->cautions)
             answer.say("Warning", caution);
     }
-    if (project.kind == ProjectKind::Circuit)
-        sayProfile(answer, project, results);
-    for (const auto& [label, line] : sizeLines(project.limits, results))
-        answer.say(label, fmt::format("{}{}", line, previewMark(project)));
-    const Insight& insight = *results.insight;
-    if (insight.flow && insight.charge)
-        sayDrum(answer, previewMark(project), *insight.flow, *insight.charge);
-    sayHandling(answer, project, insight);
-    const MassBalance& mass = results.mass;
-    answer.say("Mass", fmt::format("{:.6g} kg fed = {:.6g} present + {:.6g} removed + {:.6g} lost", mass.fed,
-                                   mass.present, mass.removed, mass.lost));
-    answer.say("Pellets", fmt::format("{} at the end, {} at most", results.pellets, results.mostPellets));
+    if (project.kind != ProjectKind::Continuum)
+        sayPellets(answer, project, results);
     answer.say("Simulated", fmt::format("{:.4g} s in {}, with {} MB of memory", results.simulatedTime,
                                         durationText(cost.wallTime), cost.peakMemory / 1000000));
     return answer;

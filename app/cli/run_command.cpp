@@ -135,8 +135,10 @@ private:
         for (; revolutions_ < results.revolutions.size(); ++revolutions_)
             progress_.note(revolutionLine(project_, results.revolutions[revolutions_]));
         if (progress_.due() && !run_->finished())
-            progress_.show(run_->workDone(), fmt::format("{:.1f} s simulated, {} pellets",
-                                                         results.simulatedTime, results.pellets));
+            progress_.show(run_->workDone(), fmt::format("{:.1f} s simulated{}", results.simulatedTime,
+                                                         project_.kind == ProjectKind::Continuum
+                                                             ? ""
+                                                             : fmt::format(", {} pellets", results.pellets)));
     }
 
     void warn(const RunResults& results) {
@@ -144,6 +146,8 @@ private:
             progress_.note(
                 fmt::format("Warning: {:.4g} kg of the feed found no room in its source, and was not fed.",
                             results.mass.heldBack));
+        if (!results.insight)
+            return;
         for (const RunWarning& warning : warningsOf(*results.insight))
             progress_.note(fmt::format("Warning{}: {}", previewMark(project_), warning.text()));
     }

@@ -1,4 +1,5 @@
 #include "app/window/plugin_importer.hpp"
+#include "plugins/continuum/continuum_solver.hpp"
 #include "plugins/smooth/smooth_solver.hpp"
 #include "ui/shell/main_window.hpp"
 #include "ui/theme/theme.hpp"
@@ -74,6 +75,7 @@ int main(int argc, char** argv) {
     std::setlocale(LC_NUMERIC, "C"); // Qt has set the user's, but files have a decimal point everywhere
     QApplication::setDesktopFileName("drumlab");
     smooth::provide();
+    continuum::provide();
     applyTheme();
     const auto prefix = pathFrom(QCoreApplication::applicationDirPath()).parent_path();
     const auto data = pathFrom(QStandardPaths::writableLocation(QStandardPaths::AppLocalDataLocation));

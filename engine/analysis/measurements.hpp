@@ -1,8 +1,9 @@
 #pragma once
 
-#include "engine/analysis/diagram.hpp"
+#include "engine/analysis/section_field.hpp"
 
 #include <cmath>
+#include <memory>
 
 namespace drumlab {
 
@@ -22,6 +23,7 @@ struct Measurements {
     std::vector<Measurement> figures = {};
     std::vector<Diagram> diagrams = {};
     std::vector<std::string> cautions = {};
+    std::shared_ptr<const SectionField> section = {}; ///< of a continuum; else null
 
     /// Not a number if there is no such figure.
     double valueOf(const std::string& key) const;

@@ -17,7 +17,7 @@ struct MassBalance {
     double fed = 0; ///< with the pellets present at the start
     double present = 0;
     double removed = 0;  ///< through a declared exit
-    double lost = 0;     ///< in any other way
+    double lost = 0;     ///< in any other way; negative if remeshing has added to a continuum
     double heldBack = 0; ///< asked of a source that had no room for it, and so not part of `fed`
 
     /// Whether the results are for a clearly lower feed than was asked for.
@@ -48,7 +48,7 @@ struct RunResults {
     std::vector<Revolution> revolutions;         ///< the finished ones; none in a scene
     std::shared_ptr<const Insight> insight = {}; ///< null where there is none
     SizeMakeUp fedSizes = {}; ///< of all that the sources have fed, in one bin; empty without a source
-    std::shared_ptr<const Measurements> measurements = {}; ///< of a laboratory test; else null
+    std::shared_ptr<const Measurements> measurements = {}; ///< of a laboratory test or a continuum; else null
 
     int recordedCount() const;
     /// The mean over the recorded revolutions; without bins before the first.

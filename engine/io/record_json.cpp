@@ -132,7 +132,7 @@ Json totalsJson(const RunResults& results) {
 RunResults totalsFrom(const JsonField& object) {
     const auto total = [&](const char* key) { return object[key].number(0, vast); };
     return {total("simulated_s"),
-            {total("fed_kg"), total("present_kg"), total("removed_kg"), total("lost_kg"),
+            {total("fed_kg"), total("present_kg"), total("removed_kg"), object["lost_kg"].number(-vast, vast),
              object.has("held_back_kg") ? total("held_back_kg") : 0},
             std::size_t(total("pellets")),
             std::size_t(total("solved_pellets")),

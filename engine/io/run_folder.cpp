@@ -50,6 +50,8 @@ std::vector<std::string> optionalRunFiles() {
             "revolutions.json",
             "insight.json",
             "measurements.json",
+            "pellets.csv",
+            "section.vtp",
             "pellets.vtp",
             "parts.vtp",
             fileNameOf(InsightTable::Field),
@@ -103,17 +105,19 @@ std::size_t peakMemory() {
 }
 
 Json runSummary(const Project& project, const RunResults& results, const RunCost& cost) {
-    Json summary{{"format", resultFormat},
-                 {"version", DRUMLAB_VERSION},
-                 {"name", project.name},
-                 {"kind", nameOf(project.kind)},
-                 {"quality", nameOf(project.run.quality)},
-                 {"solver", nameOf(project.run.solver)},
-                 {"seed", project.run.seed},
-                 {"wall_s", cost.wallTime},
-                 {"peak_memory_mb", std::round(double(cost.peakMemory) / 1e5) / 10}};
+    Json summary{
+        {"format", resultFormat},
+        {"version", DRUMLAB_VERSION},
+        {"name", project.name},
+        {"kind", nameOf(project.kind)},
+        {"quality", nameOf(project.run.quality)},
+        {"solver", project.kind == ProjectKind::Continuum ? "continuum" : nameOf(project.run.solver)},
+        {"seed", project.run.seed},
+        {"wall_s", cost.wallTime},
+        {"peak_memory_mb", std::round(double(cost.peakMemory) / 1e5) / 10}};
     summary.update(totalsJson(results));
-    summary["sizes"] = sizeSummary(project.limits, results);
+    if (project.kind != ProjectKind::Continuum)
+        summary["sizes"] = sizeSummary(project.limits, results);
     if (project.kind == ProjectKind::Circuit) {
         const BedProfile profile = results.recordedProfile();
         summary["sigma_h"] = profile.sigma();
@@ -141,7 +145,7 @@ void requireRoomForRun(const std::filesystem::path& folder) {
     if (holdsFile(folder, "project-as-run.toml") || holdsFile(folder, "checkpoint.drumrun"))
         return;
     std::vector<std::string> names = optionalRunFiles();
-    names.insert(names.end(), {"pellets.csv", "summary.json"});
+    names.emplace_back("summary.json");
     for (const std::string& name : names)
         if (holdsFile(folder, name))
             throw InputError(fmt::format("{}: is not of an earlier run, and would be replaced by this one's; "
@@ -155,7 +159,8 @@ void writeRunFolder(const std::filesystem::path& folder, const Project& project,
     prepareFolder(folder);
     writeTogether(folder, "summary.json", optionalRunFiles(), [&](const std::filesystem::path& draft) {
         writeFile(draft / "project-as-run.toml", projectText(project, folderOf(folder / "summary.json")));
-        writePellets(draft / "pellets.csv", pellets);
+        if (project.kind != ProjectKind::Continuum)
+            writePellets(draft / "pellets.csv", pellets);
         if (project.kind == ProjectKind::Circuit)
             writeCircuitFiles(draft, project, results, scene);
         if (results.insight) {
@@ -172,7 +177,7 @@ void removeRunFolder(const std::filesystem::path& folder) {
     if (!holdsFile(folder, "project-as-run.toml"))
         return;
     std::vector<std::string> names = optionalRunFiles();
-    names.insert(names.begin(), {"summary.json", "pellets.csv", "project-as-run.toml"});
+    names.insert(names.begin(), {"summary.json", "project-as-run.toml"});
     std::error_code stays;
     for (const std::string& name : names)
         std::filesystem::remove(folder / name, stays);
@@ -189,7 +194,7 @@ RunRecord readRunFolder(const std::filesystem::path& folder, const MeshLoader& l
     const Project& project = record.project;
     if (summary["kind"].text() != nameOf(project.kind) ||
         summary["quality"].text() != nameOf(project.run.quality) ||
-        summary["seed"].number(0, 1e10) != project.run.seed)
+        (project.kind != ProjectKind::Continuum && summary["seed"].number(0, 1e10) != project.run.seed))
         summary.refuse("is not of the run in project-as-run.toml: their kind, quality or seed differ");
     record.results.insight = readInsight(folder, record);
     if (holdsFile(folder, "measurements.json")) {

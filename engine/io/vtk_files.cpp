@@ -1,5 +1,6 @@
 #include "engine/io/vtk_files.hpp"
 
+#include "engine/analysis/measurements.hpp"
 #include "engine/io/files.hpp"
 
 #include <fmt/format.h>
@@ -107,11 +108,30 @@ std::string partPolyData(const Snapshot& snapshot) {
     return polyData.file(snapshot.results.simulatedTime, points, "Polys", corners, 3, data + "</CellData>\n");
 }
 
+std::string sectionPolyData(const SectionField& section, double time) {
+    std::vector<float> points, speeds, pressures;
+    for (const SectionField::Node& node : section.nodes) {
+        appendVector(points, {node.x, 0, node.y});
+        speeds.push_back(node.speed);
+        pressures.push_back(node.pressure);
+    }
+    std::vector<std::int32_t> corners;
+    for (const auto& triangle : section.triangles)
+        corners.insert(corners.end(), triangle.begin(), triangle.end());
+    PolyData polyData;
+    std::string data = "<PointData Scalars=\"speed\">\n" + polyData.array("speed", speeds);
+    data += polyData.array("pressure", pressures);
+    return polyData.file(time, points, "Polys", corners, 3, data + "</PointData>\n");
+}
+
 } // namespace
 
 void writeVtkFiles(const std::filesystem::path& folder, const Snapshot& snapshot,
                    std::span<const Pellet> pellets) {
     prepareFolder(folder);
+    if (const auto& measured = snapshot.results.measurements; measured && measured->section)
+        return writeFile(folder / "section.vtp",
+                         sectionPolyData(*measured->section, snapshot.results.simulatedTime));
     writeFile(folder / "pellets.vtp", pelletPolyData(snapshot, pellets));
     writeFile(folder / "parts.vtp", partPolyData(snapshot));
 }

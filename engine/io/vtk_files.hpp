@@ -9,7 +9,7 @@ namespace drumlab {
 
 /// Writes pellets.vtp and parts.vtp, VTK's XML polygon files, in metres and in the world's frame. Pellets
 /// have a radius and a speed; `pellets`, if given, replace the snapshot's and add velocity, spin and id.
-/// Makes the folder if need be. Throws std::runtime_error.
+/// A continuum gives section.vtp instead. Makes the folder if need be. Throws std::runtime_error.
 void writeVtkFiles(const std::filesystem::path& folder, const Snapshot& snapshot,
                    std::span<const Pellet> pellets = {});
 

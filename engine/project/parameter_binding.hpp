@@ -37,7 +37,10 @@ inline std::vector<std::string> namesOf(SpreadBasis) {
     return {"mass", "count"};
 }
 inline std::vector<std::string> namesOf(ProjectKind) {
-    return {"circuit", "scene"};
+    return {"circuit", "scene", "continuum"};
+}
+inline std::vector<std::string> namesOf(ContinuumShape) {
+    return {"silo", "trough", "mill"};
 }
 
 template <class Field>

@@ -13,10 +13,14 @@ using binding::ParameterTable;
 
 void describeProject(ParameterTable& table) {
     table.begin("", "Project");
+    table.sections.back().continuumToo = true;
     table.add("name", "Name", DRUMLAB_FIELD(name))
+        .continuumToo()
         .help("Free text, shown in the window and with the results.");
     table.add("kind", "Kind", DRUMLAB_FIELD(kind))
-        .help("A circuit is drum, outlet and belt. A scene has only its own parts and pellets.");
+        .continuumToo()
+        .help("A circuit is drum, outlet and belt. A scene has only its own parts and pellets. A continuum "
+              "is the section of a silo or a mill, without single pellets.");
 }
 
 bool hasOpenEnds(const Project::Sizes& sizes) {
@@ -282,9 +286,12 @@ void describeLimits(ParameterTable& table) {
 
 void describeRun(ParameterTable& table) {
     table.begin("run", "Run");
+    table.sections.back().continuumToo = true;
     table.add("quality", "Quality", DRUMLAB_FIELD(run.quality))
+        .continuumToo()
         .help("Preview enlarges a circuit's pellets, for live work. Design is true size. Reference is true "
-              "size with the solver settings of Wang et al. 2015.");
+              "size with the solver settings of Wang et al. 2015. A continuum's elements are 2, 1 and 0.7 "
+              "times their set size.");
     table.add("solver", "Solver", DRUMLAB_FIELD(run.solver))
         .help("Nonsmooth takes steps of milliseconds. Smooth resolves each impact in time, and is the slower "
               "cross-check.");
@@ -304,7 +311,9 @@ void describeRun(ParameterTable& table) {
     table.add("duration_s", "Duration", DRUMLAB_FIELD(run.duration))
         .range(1e-4, 1e5, "s")
         .onlyIn(ProjectKind::Scene)
-        .help("The time to simulate. A laboratory test ends sooner if it comes to rest.");
+        .continuumToo()
+        .usedIf([](const Project& it) { return it.kind != ProjectKind::Continuum || !it.continuum.isMill(); })
+        .help("The time to simulate. A laboratory test or a silo ends sooner if it comes to rest.");
     table.add("seed", "Seed", DRUMLAB_FIELD(run.seed))
         .range(0, std::numeric_limits<int>::max())
         .help("Decides the wall texture and where pellets appear. The same seed gives the same result.");
@@ -326,7 +335,8 @@ const ParameterTable& parameterTable() {
         for (const auto describe :
              {describeProject, describeMaterial, describeDrum, describeTexture, describeOutlet,
               describeCoatingGrowth, describeFeedAndBelt, binding::describeLab, describeParts,
-              describePelletTraffic, describeLimits, describeRun, binding::describeSmooth})
+              describePelletTraffic, binding::describeContinuum, describeLimits, describeRun,
+              binding::describeSmooth})
             describe(table);
         return table;
     }();

@@ -22,6 +22,7 @@ struct Row {
     Row help(const char* text) const { return with(&Parameter::help, text); }
     Row assumed() const { return with(&Parameter::assumed, true); }
     Row onlyIn(ProjectKind kind) const { return with(&Parameter::onlyIn, kind); }
+    Row continuumToo() const { return with(&Parameter::continuumToo, true); }
     Row replacedBy(const char* mesh) const { return with(&Parameter::replacedBy, mesh); }
     Row needs(const std::string& mesh) const { return with(&Parameter::needs, mesh); }
     Row usedIf(bool (*condition)(const Project&)) const { return with(&Parameter::usedIf, condition); }
@@ -84,6 +85,7 @@ struct ParameterTable {
 };
 
 void describeLab(ParameterTable& table);
+void describeContinuum(ParameterTable& table);
 void describeSmooth(ParameterTable& table);
 
 } // namespace drumlab::binding

@@ -29,6 +29,11 @@ enum class ParameterKind {
 using ParameterValue =
     std::variant<std::monostate, double, bool, std::string, std::filesystem::path, Curve, Triple>;
 
+/// What is not tied to one kind is about pellets, which a continuum does not have.
+inline bool appliesToKind(ProjectKind kind, std::optional<ProjectKind> onlyIn, bool continuumToo) {
+    return onlyIn == kind || (kind == ProjectKind::Continuum ? continuumToo : !onlyIn);
+}
+
 /// A table of the project file, and a panel of the window.
 struct Section {
     std::string key; ///< empty for the top of the file
@@ -37,10 +42,11 @@ struct Section {
     /// Both are null unless the section can be repeated, as [[part]] can.
     std::function<std::size_t(const Project&)> count = nullptr;
     std::function<void(Project&, std::size_t)> resize = nullptr;
+    bool continuumToo = false;
 
     bool repeated() const { return count != nullptr; }
     std::size_t entries(const Project& project) const { return repeated() ? count(project) : 1; }
-    bool appliesTo(ProjectKind kind) const { return onlyIn.value_or(kind) == kind; }
+    bool appliesTo(ProjectKind kind) const { return appliesToKind(kind, onlyIn, continuumToo); }
 };
 
 /// All that is known about one field of Project.
@@ -64,6 +70,7 @@ struct Parameter {
 
     std::function<ParameterValue(const Project&, std::size_t entry)> readSi;
     std::function<void(Project&, std::size_t entry, const ParameterValue&)> writeSi;
+    bool continuumToo = false;
 
     /// A number comes back as it was typed: 12.7, not 12.700000000000001. Entries count from 0.
     ParameterValue get(const Project& project, std::size_t entry = 0) const;
@@ -73,7 +80,7 @@ struct Parameter {
     void check(const ParameterValue& value, std::size_t entry = 0) const;
     ParameterValue defaultValue() const;
 
-    bool appliesTo(ProjectKind projectKind) const { return onlyIn.value_or(projectKind) == projectKind; }
+    bool appliesTo(ProjectKind projectKind) const { return appliesToKind(projectKind, onlyIn, continuumToo); }
     /// Whether the value has any effect on this project, given its kind, meshes and sizes.
     bool usedBy(const Project& project, std::size_t entry = 0) const;
     /// The key as a user writes it: "part.1.friction" for entry 0.
@@ -103,7 +110,7 @@ std::string nameOf(LabTest test);
 std::string nameOf(LengthUnit unit);
 /// The reverse; none for any other text.
 std::optional<LengthUnit> lengthUnitNamed(const std::string& name);
-/// "circuit" or "scene".
+/// "circuit", "scene" or "continuum".
 std::string nameOf(ProjectKind kind);
 
 } // namespace drumlab

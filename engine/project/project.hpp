@@ -3,6 +3,7 @@
 #include "engine/core/curve.hpp"
 #include "engine/core/smooth_model.hpp"
 #include "engine/core/units.hpp"
+#include "engine/project/continuum.hpp"
 
 #include <array>
 #include <filesystem>
@@ -12,7 +13,7 @@
 
 namespace drumlab {
 
-enum class ProjectKind { Circuit, Scene };
+enum class ProjectKind { Circuit, Scene, Continuum };
 enum class Quality { Preview, Design, Reference };
 
 enum class LabTest { Pile, DrawDown, Ledge, Drum };
@@ -114,7 +115,7 @@ struct Project {
         int warmupRevolutions = 5;
         int recordedRevolutions = 3;
         int seed = 1;
-        double duration = 4;            ///< of a scene
+        double duration = 4;            ///< of a scene or a silo
         std::optional<double> timeStep; ///< none: the quality's own
         std::optional<int> sweeps;      ///< none: the quality's own
         std::optional<Merging> merging; ///< none: the quality's own
@@ -197,7 +198,9 @@ struct Project {
     std::filesystem::path pelletFile;
     Lab lab = {};
 
-    SmoothModel smooth = {}; ///< for either kind
+    SmoothModel smooth = {}; ///< for both kinds above
+
+    Continuum continuum = {};
 
     bool operator==(const Project&) const = default;
 };

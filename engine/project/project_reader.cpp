@@ -22,10 +22,12 @@ void makeEntry(Project& project, const Section& section, std::size_t entry) {
         section.resize(project, count + 1);
 }
 
-void requireKind(const Project& project, const std::string& key, std::optional<ProjectKind> onlyIn) {
-    if (onlyIn && project.kind != *onlyIn)
+/// Of a section or a parameter.
+void requireKind(const Project& project, const std::string& key, const auto& owner) {
+    if (!owner.appliesTo(project.kind))
         throw InputError(fmt::format("{} belongs to kind = \"{}\", and this project is a {}", key,
-                                     nameOf(*onlyIn), nameOf(project.kind)));
+                                     owner.onlyIn ? nameOf(*owner.onlyIn) : "circuit\" or \"scene",
+                                     nameOf(project.kind)));
 }
 
 /// For the heading [[part]] itself.
@@ -36,7 +38,7 @@ void beginEntry(Project& project, const std::string& key) {
         throw InputError(fmt::format("[[{:.100}]] is not known; only [[part]], [[source]] and [[exit]] have "
                                      "double brackets",
                                      key.substr(0, dot)));
-    requireKind(project, fmt::format("[[{}]]", section->key), section->onlyIn);
+    requireKind(project, fmt::format("[[{}]]", section->key), *section);
     makeEntry(project, *section, std::stoul(key.substr(dot + 1)) - 1);
 }
 
@@ -46,7 +48,7 @@ void assign(Project& project, const Assignment& assignment, const std::filesyste
     if (assignment.value == ParameterValue())
         return beginEntry(project, assignment.key);
     const auto [parameter, entry] = lookUpKey(assignment.key);
-    requireKind(project, assignment.key, parameter->onlyIn);
+    requireKind(project, assignment.key, *parameter);
     makeEntry(project, *findSection(parameter->section), entry);
     parameter->set(project, valueFor(*parameter, assignment, folder), entry);
 }

@@ -1,3 +1,4 @@
+#include "engine/project/continuum_validation.hpp"
 #include "engine/project/lab_validation.hpp"
 #include "engine/project/project_file.hpp"
 #include "engine/project/refusal.hpp"
@@ -110,6 +111,8 @@ void checkSourcesAndExits(const Project& project) {
 
 void validate(const Project& project) {
     checkRanges(project);
+    if (project.kind == ProjectKind::Continuum)
+        return validateContinuum(project);
     validateSizes(project);
     if (project.limits.undersize > project.limits.oversize)
         refuse(project, "limits.undersize_mm", "must be at most " + stated(project, "limits.oversize_mm"),

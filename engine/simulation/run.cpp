@@ -9,6 +9,7 @@
 #include "engine/project/input_files.hpp"
 #include "engine/scene/free_scene.hpp"
 #include "engine/scene/smooth_step.hpp"
+#include "engine/simulation/continuum_run.hpp"
 #include "engine/simulation/live_edit.hpp"
 #include "engine/simulation/revolution_recorder.hpp"
 
@@ -73,6 +74,8 @@ void requireSameFiles(const SavedRun& saved, const std::vector<std::uint64_t>& f
 } // namespace
 
 Scene buildScene(const Project& project, const MeshLoader& loadMesh) {
+    if (project.kind == ProjectKind::Continuum)
+        return {};
     return project.kind == ProjectKind::Circuit ? buildCircuit(project, loadMesh)
                                                 : buildFreeScene(project, loadMesh);
 }
@@ -101,6 +104,10 @@ Run::Run(const SavedRun& saved, const MeshLoader& loadMesh, int threads)
 Run::~Run() = default;
 
 void Run::begin(Scene scene, int threads) {
+    if (project_.kind == ProjectKind::Continuum) {
+        continuum_ = continuumRunOf(project_, threads);
+        return;
+    }
     simulation_ = std::make_unique<Simulation>(std::move(scene), threads);
     const Scene& frozen = *simulation_->scene();
     if (project_.kind == ProjectKind::Circuit)
@@ -115,7 +122,7 @@ void Run::begin(Scene scene, int threads) {
 SavedRun Run::saved(double computingTime) const {
     constexpr std::size_t ampleBytes = 400; // for a pellet; only what is used takes memory
     SavedRun run{project_, fingerprints_, computingTime, finished(), {}};
-    run.state.reserve(ampleBytes * simulation_->pelletCount());
+    run.state.reserve(continuum_ ? 0 : ampleBytes * simulation_->pelletCount());
     Archive archive = Archive::writing(run.state);
     bool quick = recorder_ && recorder_->warmsUpQuickly();
     double fillingTurns = fillingTurns_;
@@ -125,6 +132,8 @@ SavedRun Run::saved(double computingTime) const {
 }
 
 void Run::keepParts(Archive& archive) const {
+    if (continuum_)
+        return archive(*continuum_);
     archive(*simulation_);
     if (recorder_)
         archive(*recorder_);
@@ -134,6 +143,8 @@ void Run::keepParts(Archive& archive) const {
 }
 
 void Run::step() {
+    if (continuum_)
+        return continuum_->step();
     if (recorder_ && recorder_->isTimeToRefine()) {
         const std::vector<std::uint32_t> parents = simulation_->refine(buildScene(project_, loadMesh_));
         recorder_->noteRefinement();
@@ -162,6 +173,8 @@ void Run::apply(const Project& edited) {
 }
 
 bool Run::finished() const {
+    if (continuum_)
+        return continuum_->progress() >= 1;
     if (recorder_)
         return int(recorder_->revolutions().size()) >= recorder_->last();
     if (lab_ && lab_->isAtRest())
@@ -170,7 +183,7 @@ bool Run::finished() const {
 }
 
 double Run::simulatedTime() const {
-    return simulation_->time();
+    return continuum_ ? continuum_->time() : simulation_->time();
 }
 
 std::size_t Run::finishedRevolutions() const {
@@ -178,6 +191,8 @@ std::size_t Run::finishedRevolutions() const {
 }
 
 double Run::progress() const {
+    if (continuum_)
+        return continuum_->progress();
     if (finished())
         return 1;
     return recorder_ ? recorder_->turns() / recorder_->last() : simulation_->time() / project_.run.duration;
@@ -199,6 +214,8 @@ double Run::workDone() const {
 }
 
 RunResults Run::results() const {
+    if (continuum_)
+        return continuum_->results();
     const auto recorded = recorder_
                               ? InsightRecorder::Revolutions{recorder_->firstRecorded(), recorder_->last()}
                               : InsightRecorder::Revolutions();
@@ -216,6 +233,10 @@ RunResults Run::results() const {
 }
 
 Snapshot Run::snapshot() const {
+    if (continuum_) {
+        static const auto nothing = std::make_shared<const Scene>();
+        return {nothing, {}, {}, results(), 0, progress()};
+    }
     Snapshot snapshot{
         simulation_->scene(), {}, {}, results(), recorder_ ? recorder_->turns() : 0, progress()};
     if (recorder_) {
@@ -235,6 +256,8 @@ Snapshot Run::snapshot() const {
 }
 
 std::vector<Pellet> Run::pellets() const {
+    if (continuum_)
+        return {};
     std::vector<Pellet> pellets;
     pellets.reserve(simulation_->pelletCount());
     simulation_->forEachPellet([&](const Pellet& pellet) { pellets.push_back(pellet); });

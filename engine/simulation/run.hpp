@@ -9,13 +9,15 @@
 namespace drumlab {
 
 class Archive;
+class ContinuumRun;
 class InsightRecorder;
 class LabRecorder;
 class Simulation;
 class RevolutionRecorder;
 struct SavedRun;
 
-/// Freezes a valid project. Takes milliseconds, but for reading files. Throws InputError.
+/// Freezes a valid project. Takes milliseconds, but for reading files. A continuum's is empty. Throws
+/// InputError.
 Scene buildScene(const Project& project, const MeshLoader& loadMesh);
 
 /// One project, simulated from its start to its end. Used by one thread at a time.
@@ -60,7 +62,8 @@ private:
     double fillingTurns_ = 0;                      ///< for which the drum gains pellets
     std::unique_ptr<RevolutionRecorder> recorder_; ///< null in a scene
     std::unique_ptr<InsightRecorder> gauges_;
-    std::unique_ptr<LabRecorder> lab_; ///< null but in a laboratory test
+    std::unique_ptr<LabRecorder> lab_;        ///< null but in a laboratory test
+    std::unique_ptr<ContinuumRun> continuum_; ///< in a continuum, in the place of the four above
 };
 
 } // namespace drumlab

@@ -12,7 +12,10 @@ namespace {
 Measurements testResultFrom(const JsonField& answer, const Project& project) {
     answer.checkFormat(studyFormat);
     if (answer.has("error"))
-        return {"", quantitiesOf(*project.lab.test), {}, {answer["error"].text()}};
+        return {"",
+                project.lab.test ? quantitiesOf(*project.lab.test) : std::vector<Measurement>(),
+                {},
+                {answer["error"].text()}};
     return measurementsFrom(answer["measurements"]);
 }
 

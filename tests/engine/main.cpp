@@ -1,3 +1,4 @@
+#include "plugins/continuum/continuum_solver.hpp"
 #include "plugins/smooth/smooth_solver.hpp"
 #include "tests/support/suite.hpp"
 
@@ -6,5 +7,6 @@
 int main(int argc, char** argv) {
     const QCoreApplication application(argc, argv);
     drumlab::smooth::provide();
+    drumlab::continuum::provide();
     return drumlab::test::runSuites(QCoreApplication::arguments());
 }

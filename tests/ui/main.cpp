@@ -1,3 +1,4 @@
+#include "plugins/continuum/continuum_solver.hpp"
 #include "plugins/smooth/smooth_solver.hpp"
 #include "tests/support/suite.hpp"
 #include "ui/theme/theme.hpp"
@@ -18,5 +19,6 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     drumlab::applyTheme();
     drumlab::smooth::provide();
+    drumlab::continuum::provide();
     return drumlab::test::runSuites(QCoreApplication::arguments());
 }
