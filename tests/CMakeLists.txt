@@ -29,13 +29,13 @@ function(drumlab_tests folder)
 endfunction()
 
 drumlab_tests(engine LIBRARIES drumlab_engine drumlab_smooth drumlab_continuum rapidcheck ${XXHASH_LIBRARY}
-    SLOW charge_gauge_test circuit_run_test conduct_test drum_shape_test insight_run_test lab_test live_edit_test
+    SLOW charge_gauge_test circuit_run_test conduct_test continuum_run_test drum_shape_test insight_run_test lab_test live_edit_test
         merging_test quick_warm_up_test reproducibility_test size_results_test smooth_run_test validation_cases_test)
 drumlab_join(mechanics engine engine/cad engine/circuit engine/geometry engine/insight engine/mechanics
     engine/properties engine/runner engine/validation)
 drumlab_join(files engine/analysis engine/checkpoint engine/io engine/materials engine/pattern engine/project
     engine/sizes engine/study)
-drumlab_join(laboratory engine/calibration engine/lab engine/smooth)
+drumlab_join(laboratory engine/calibration engine/continuum engine/lab engine/smooth)
 drumlab_tests(plugins LIBRARIES drumlab_assimp drumlab_mesh_import open_cascade open_cascade_modelling)
 drumlab_tests(cli LIBRARIES drumlab_engine)
 target_compile_definitions(cli_tests PRIVATE DRUMLAB_CLI="$<TARGET_FILE:drumlab-cli>")

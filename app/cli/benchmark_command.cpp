@@ -102,7 +102,9 @@ constexpr Benchmark benchmarks[]{
     {"threads", benchmark::timeThreads},
     {"kernel", [](const DrumSlice& slice, int, const Tell& tell) { benchmark::timeKernel(slice, tell); }},
     {"solver", benchmark::timeSolver},
-    {"merging", benchmark::timeMerging}};
+    {"merging", benchmark::timeMerging},
+    {"continuum",
+     [](const DrumSlice&, int threads, const Tell& tell) { benchmark::timeContinuum(threads, tell); }}};
 
 } // namespace
 

@@ -39,9 +39,12 @@ void CaseLog::begin(const std::string& part) {
 }
 
 void CaseLog::progress(double workDone, double simulatedTime, std::size_t pellets) {
-    if (progress_->due())
-        progress_->show(workDone, fmt::format("{}, {}: {:.1f} s simulated{}", name_, part_, simulatedTime,
-                                              pellets > 0 ? fmt::format(", {} pellets", pellets) : ""));
+    if (!progress_->due())
+        return;
+    const std::string state = std::isnan(simulatedTime)
+                                  ? ""
+                                  : fmt::format(": {:.1f} s simulated, {} pellets", simulatedTime, pellets);
+    progress_->show(workDone, fmt::format("{}, {}{}", name_, part_, state));
 }
 
 void CaseLog::note(const std::string& line) {

@@ -22,5 +22,7 @@ void timeSizes(const DrumSlice& slice, int threads, const Tell& tell);
 void timeSolver(const DrumSlice& slice, int threads, const Tell& tell);
 /// With and without merging, in the turning drum and in one that stands still.
 void timeMerging(const DrumSlice& slice, int threads, const Tell& tell);
+/// The continuum's silo in flow, beside the least that an implicit step on its mesh would cost.
+void timeContinuum(int threads, const Tell& tell);
 
 } // namespace drumlab::benchmark

@@ -14,7 +14,8 @@ namespace {
 bool isForOtherCases(const std::string& setting, ProjectKind kind) {
     const Parameter* parameter = findParameter(setting.substr(0, setting.find_first_of(" =")));
     return parameter && !parameter->appliesTo(kind) &&
-           (parameter->appliesTo(ProjectKind::Circuit) || parameter->section == "lab");
+           (parameter->appliesTo(ProjectKind::Circuit) || parameter->section == "lab" ||
+            parameter->appliesTo(ProjectKind::Continuum));
 }
 
 } // namespace

@@ -13,7 +13,7 @@ public:
     virtual ~Listener() = default;
     /// A simulation starts, whose progress then runs from 0 to 1.
     virtual void begin(const std::string& part) = 0;
-    /// Called after every step.
+    /// Called after every step. The time is not a number, and the pellets are 0, where they are not known.
     virtual void progress(double workDone, double simulatedTime, std::size_t pellets) = 0;
     /// What a reader of the figures must know.
     virtual void note(const std::string& line) = 0;

@@ -33,5 +33,7 @@ void runDrawDown(const Campaign& campaign, Listener& listener);
 void runDrumFlow(const Campaign& campaign, Listener& listener);
 void runDrumSensitivity(const Campaign& campaign, Listener& listener);
 void runBedProfile(const Campaign& campaign, Listener& listener);
+void runContinuumSilo(const Campaign& campaign, Listener& listener);
+void runContinuumMill(const Campaign& campaign, Listener& listener);
 
 } // namespace drumlab::validation

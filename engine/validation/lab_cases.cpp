@@ -35,7 +35,7 @@ void runDrawDown(const Campaign& campaign, Listener& listener) {
     listener.begin("box");
     const Measurements found =
         study::runTests({project}, campaign.folder / "draw-down", {campaign.loadMesh, campaign.threads},
-                        [&](double done) { listener.progress(done, done * project.run.duration, 0); })
+                        [&](double done) { listener.progress(done, NAN, 0); })
             .front();
     listener.add({"repose_deg", found.valueOf("repose_deg"), Range{26.5, 30.5}, "28.5 ± 1.0", "28.6"});
     listener.add({"shear_deg", found.valueOf("shear_deg"), Range{33.3, 37.7}, "35.5 ± 1.1", "36.8"});

@@ -51,7 +51,8 @@ public:
         return added_.size() > before;
     }
 
-    /// Laplace's smoothing, of the nodes of triangles whose shape is worse than that; an equilateral one has 1.
+    /// Laplace's smoothing, of the nodes of triangles whose shape is worse than that; an equilateral one
+    /// has 1.
     void smooth(double leastQuality) {
         std::vector<Eigen::Vector3d> neighbours(kept_.size(), Eigen::Vector3d::Zero());
         std::vector<char> poor(kept_.size());

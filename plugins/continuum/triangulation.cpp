@@ -13,8 +13,9 @@ struct Visit {
 };
 
 using Kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
-using FaceBase = CGAL::Constrained_triangulation_face_base_2<
-    Kernel, CGAL::Triangulation_face_base_with_info_2<Visit, Kernel>>;
+using FaceBase =
+    CGAL::Constrained_triangulation_face_base_2<Kernel,
+                                                CGAL::Triangulation_face_base_with_info_2<Visit, Kernel>>;
 using Delaunay = CGAL::Constrained_Delaunay_triangulation_2<
     Kernel,
     CGAL::Triangulation_data_structure_2<CGAL::Triangulation_vertex_base_with_info_2<int, Kernel>, FaceBase>,
@@ -77,7 +78,10 @@ Mesh triangulate(const std::vector<Loop>& loops, const std::vector<Vec2>& inner)
         const std::vector<Triangle> region = regionRound(delaunay, face);
         const Triangle largest =
             std::ranges::max(region, {}, [&](const Triangle& it) { return mesh.areaOf(it.corners); });
-        if (windingAt(loops, mesh.centreOf(largest.corners)) > 0)
+        const Vec2 centre = mesh.centreOf(largest.corners);
+        // Rounding leaves flat triangles along straight walls, and could put their centres on either side.
+        const double flat = 1e-9 * (mesh.nodes[largest.corners[0]].position - centre).norm();
+        if (mesh.areaOf(largest.corners) > flat && windingAt(loops, centre) > 0)
             mesh.triangles.insert(mesh.triangles.end(), region.begin(), region.end());
     }
     return mesh;

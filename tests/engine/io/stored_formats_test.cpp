@@ -55,6 +55,8 @@ class StoredFormatsTest : public QObject {
             runSummaryOf(readRunFolder(root / "run", {}));
         } else if (name.starts_with("lab/")) {
             runSummaryOf(readRunFolder(root / "lab", {}));
+        } else if (name.starts_with("silo/")) {
+            runSummaryOf(readRunFolder(root / "silo", {}));
         } else if (name == "calibration/calibration.json") {
             calibration::outcomeJson(calibration::readOutcome(root / "calibration"));
         } else if (name == "calibration/calibration-as-run.toml") {
@@ -82,6 +84,7 @@ class StoredFormatsTest : public QObject {
                           "search-study.toml", "study/study.json",     "drum.json"};
         names << "study/runs/" + QString::fromStdString(firstIn(samples_ / "study/runs").filename());
         names << "lab/measurements.json"
+              << "silo/measurements.json"
               << "calibration/calibration.json"
               << "calibration/calibration-as-run.toml"
               << "calibration/material.toml";
@@ -151,6 +154,23 @@ private slots:
         VERIFY_NEAR(run.simulatedTime(), 0.4, 0.01);
         VERIFY_NEAR(run.results().mass.present, 0.2, 0.001);
         QVERIFY(run.results().measurements->valueOf("discharged_kg") > 0);
+    }
+
+    void continuumOpensAndGoesOn() {
+        const RunRecord record = readRunFolder(samples_ / "silo", {});
+        VERIFY_NEAR(record.results.mass.fed, 2300 * pi * 0.5 * 0.5 * 0.6, 1e-6);
+        QVERIFY(record.results.measurements->section->mirrored);
+        SavedRun saved = readSavedRun(samples_ / "silo/checkpoint.drumrun");
+        saved.project.run.duration += 0.1;
+        drumlab::Run run(saved, {}, 1);
+        QCOMPARE(run.results().mass.removed, record.results.mass.removed);
+        while (!run.finished())
+            run.step();
+        QVERIFY(run.results().mass.removed > record.results.mass.removed);
+        QCOMPARE(drumlab::Run(readSavedRun(samples_ / "mill.drumrun"), {}, 1)
+                     .results()
+                     .measurements->section->rods.size(),
+                 1);
     }
 
     void calibrationOpens() {

@@ -22,6 +22,10 @@ class ParametersTest : public QObject {
                 project.sources.push_back({{0, 0, 0}, {5, 5, 5}, {}, 1});
             project.exits.push_back({{0, 0, 0}, {5, 5, 5}});
         }
+        if (parameter.onlyIn == ProjectKind::Continuum)
+            project.kind = ProjectKind::Continuum;
+        if (parameter.section == "mill")
+            project.continuum.shape = ContinuumShape::Mill;
         for (const std::string& test : findParameter("lab.test")->choices)
             if (parameter.section == "lab" && !parameter.usedBy(project))
                 findParameter("lab.test")->set(project, test);
@@ -36,6 +40,8 @@ class ParametersTest : public QObject {
         const double number = std::holds_alternative<double>(present) ? std::get<double>(present) : 0;
         if (parameter.key == "material.smallest_mm" || parameter.key == "material.largest_mm")
             return parameter.key == "material.smallest_mm" ? 10.1 : 15.3;
+        if (parameter.key == "kind")
+            return std::string("scene");
         if (parameter.key == "lab.lower_depth_mm")
             return 160.3;
         switch (parameter.kind) {

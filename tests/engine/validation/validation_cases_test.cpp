@@ -2,6 +2,7 @@
 #include "engine/project/project_file.hpp"
 #include "engine/validation/bed_profile_case.hpp"
 #include "engine/validation/cases.hpp"
+#include "engine/validation/continuum_cases.hpp"
 #include "engine/validation/drum_rig.hpp"
 #include "engine/validation/lab_cases.hpp"
 #include "tests/engine/io/scratch_folder.hpp"
@@ -57,7 +58,11 @@ private slots:
         QCOMPARE(results.notes, "");
     }
 
-    void laboratoryCasesAreTheExamples() {
+    void casesAreTheExamples() {
+        QVERIFY(readProject(test::sourceFile("resources/examples/continuum-silo.toml")) ==
+                validation::siloProject());
+        QVERIFY(readProject(test::sourceFile("resources/examples/continuum-mill.toml")) ==
+                validation::millProject());
         QVERIFY(readProject(test::sourceFile("resources/examples/lab-draw-down.toml")) ==
                 validation::drawDownProject());
         QVERIFY(readProject(test::sourceFile("resources/examples/lab-drum.toml")) ==
