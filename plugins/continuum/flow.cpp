@@ -1,6 +1,7 @@
 #include "plugins/continuum/flow.hpp"
 
 #include "engine/checkpoint/kept_values.hpp"
+#include "plugins/continuum/crater.hpp"
 #include "plugins/continuum/elements.hpp"
 
 #include <fmt/core.h>
@@ -73,9 +74,13 @@ Tally Flow::advanceTowards(double time) {
 void Flow::remesh() {
     const Sweep& sweep = apparatus_.setting.sweep;
     const MarkerLines::Lines lines = markers();
+    const double before = charge_.mesh.volume(sweep);
+    const Continuum::Bulk& bulk = apparatus_.setting.bulk;
+    if (sweep.round && bulk.cohesion < bulk.density * standardGravity * apparatus_.sizing.fine / 10)
+        slumpCrater(charge_.mesh, apparatus_.sizing);
     Mesh mesh = remeshed(charge_.mesh, apparatus_.sizing, apparatus_.setting.mirrored);
     const double volume = mesh.volume(sweep);
-    volumes_.remeshed += volume - charge_.mesh.volume(sweep);
+    volumes_.remeshed += volume - before;
     if (std::erase_if(mesh.triangles, [&](const Triangle& it) {
             return mesh.centreOf(it.corners).y() < apparatus_.exit;
         }) > 0) {
@@ -90,7 +95,8 @@ void Flow::remesh() {
 void Flow::keep(Archive& archive) {
     Mesh& mesh = charge_.mesh;
     archive(strides_, wear_, volumes_.discharged, volumes_.remeshed);
-    keepEach(archive, mesh.nodes, [&](Node& it) { archive(it.position, it.velocity, it.pressure); });
+    keepEach(archive, mesh.nodes,
+             [&](Node& it) { archive(it.position, it.velocity, it.pressure, it.drift); });
     keepEach(archive, mesh.triangles, [&](Triangle& it) {
         archive(it.corners, it.deviator);
         for (const int corner : it.corners)

@@ -13,6 +13,7 @@ Node Place::in(const Mesh& mesh) const {
         mixed.position += weights[i] * corner.position;
         mixed.velocity += float(weights[i]) * corner.velocity;
         mixed.pressure += float(weights[i]) * corner.pressure;
+        mixed.drift += float(weights[i]) * corner.drift;
     }
     return mixed;
 }
@@ -74,7 +75,8 @@ Place Locator::nearestTo(const Vec2& point) const {
     Place nearest;
     double least = HUGE_VAL;
     for (int row = low.y(); row <= high.y(); ++row)
-        for (int entry = first_[row * cells_.x() + low.x()]; entry < first_[row * cells_.x() + high.x() + 1]; ++entry)
+        for (int entry = first_[row * cells_.x() + low.x()]; entry < first_[row * cells_.x() + high.x() + 1];
+             ++entry)
             for (int side = 0; side < 3; ++side) {
                 const Corners& corners = mesh_.triangles[triangles_[entry]].corners;
                 const Vec2& from = mesh_.nodes[corners[side]].position;

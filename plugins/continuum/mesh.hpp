@@ -28,7 +28,8 @@ inline Vec2 leftOf(const Vec2& direction) {
 struct Node {
     Vec2 position = Vec2::Zero();
     Vec2f velocity = Vec2f::Zero();
-    float pressure = 0; ///< positive in compression
+    float pressure = 0;          ///< positive in compression
+    Vec2f drift = Vec2f::Zero(); ///< the velocity's running mean, where there is Calming
 };
 
 struct Triangle {
@@ -63,7 +64,8 @@ struct Mesh {
     std::vector<BoundaryEdge> boundary() const;
     /// For each node, whether it is on the boundary.
     std::vector<char> outerNodes() const;
-    /// Drops the nodes that no triangle has, and puts both in order of height, so that a run of them is a band.
+    /// Drops the nodes that no triangle has, and puts both in order of height, so that a run of them is a
+    /// band.
     void tidy();
 };
 

@@ -108,6 +108,7 @@ Apparatus millOf(const Continuum& continuum, double coarsening) {
     const double settlingTime = 30 * mill.diameter / waveSpeedIn(bulk);
     apparatus.setting = {bulk, {false, mill.length}, false, stepFor(bulk, size), [=](double time) {
                              Conditions now = settling(time, settlingTime, mill.diameter, bulk);
+                             now.drag = 0; // the flow soon takes the bounce out
                              now.walls = millWallsAt(mill, bulk.wallFriction, time);
                              return now;
                          }};

@@ -111,7 +111,7 @@ void transferState(const Mesh& old, Mesh& mesh) {
     for (Node& node : mesh.nodes)
         if (const Place place = locator.placeOf(node.position); place.triangle >= 0) {
             const Node there = place.in(old);
-            node = {node.position, there.velocity, there.pressure};
+            node = {node.position, there.velocity, there.pressure, there.drift};
         }
     for (Triangle& triangle : mesh.triangles)
         if (const Place place = locator.placeOf(mesh.centreOf(triangle.corners)); place.triangle >= 0)

@@ -1,4 +1,5 @@
 #include "plugins/continuum/apparatus.hpp"
+#include "plugins/continuum/elements.hpp"
 
 namespace drumlab::continuum {
 
@@ -20,16 +21,23 @@ Apparatus siloOf(const Continuum& continuum, double coarsening) {
         {Wall::Shape::Plane, Vec2::Zero(), Vec2::UnitX()},
         {Wall::Shape::Plane, corner, -Vec2::UnitX(), 0, bulk.wallFriction, 0, true},
         {Wall::Shape::Bar, edge, edge + 2 * (corner - lip), silo.edgeRadius, bulk.wallFriction}};
-    apparatus.setting = {bulk, {continuum.shape == ContinuumShape::Silo, 2 * silo.length}, true,
-                         stepFor(bulk, apparatus.sizing.fine), [=](double time) {
-                             Conditions now = settling(time, silo.opensAt, silo.fill, bulk);
-                             now.walls = walls;
-                             if (time < silo.opensAt)
-                                 now.walls.push_back({Wall::Shape::Plane, Vec2::Zero(), Vec2::UnitY(), 0, bulk.wallFriction});
-                             return now;
-                         }};
+    apparatus.setting = {
+        bulk,
+        {continuum.shape == ContinuumShape::Silo, 2 * silo.length},
+        true,
+        stepFor(bulk, apparatus.sizing.fine),
+        [=](double time) {
+            Conditions now = settling(time, silo.opensAt, silo.fill, bulk);
+            now.walls = walls;
+            if (time < silo.opensAt)
+                now.walls.push_back({Wall::Shape::Plane, Vec2::Zero(), Vec2::UnitY(), 0, bulk.wallFriction});
+            return now;
+        }};
+    const double crossing = silo.fill / waveSpeedIn(bulk); // s
+    apparatus.setting.calming = {4 / crossing, 3 * crossing, 0.1 * std::sqrt(standardGravity * silo.outlet)};
     apparatus.drawing = [=](double time) {
-        std::vector<std::vector<Vec2>> lines{arc(edge, silo.edgeRadius, silo.hopper + 1.5 * pi, silo.hopper + pi / 2, 12)};
+        std::vector<std::vector<Vec2>> lines{
+            arc(edge, silo.edgeRadius, silo.hopper + 1.5 * pi, silo.hopper + pi / 2, 12)};
         lines[0].insert(lines[0].end(), {corner, Vec2(radius, 1.03 * silo.fill)});
         if (time < silo.opensAt)
             lines.push_back({Vec2::Zero(), lip});

@@ -44,6 +44,8 @@ public:
         conditions_ = setting_.conditionsAt(time);
         measure();
         findTouches();
+        if (setting_.calming.rate > 0)
+            calm();
         for (int step = 1; step <= Setting::stepsInStride; ++step) {
             elements_.strain(stretch_.motions, shares_);
             press();
@@ -60,9 +62,9 @@ public:
 
 private:
     struct Inertia {
-        float stiffness = 0; ///< Pa/m³
-        float mobility = 0;  ///< 1/kg
-        float fall = 0;      ///< the change of speed in a step
+        float stiffness = 0;        ///< Pa/m³
+        float mobility = 0;         ///< 1/kg
+        Vec2f kick = Vec2f::Zero(); ///< in each step, by gravity and calming
     };
 
     void meet() {
@@ -80,9 +82,9 @@ private:
         elements_.measure(stretch_.charge.mesh, stretch_.motions, setting_.sweep, middle, volumes_);
         for (int node = first_; node < end_; ++node) {
             const float inverse = 1 / volumes_[node].padded;
-            inertias_[node] = {float(setting_.bulk.bulkModulus) * inverse,
-                               inverse / float(setting_.bulk.density),
-                               float(conditions_.gravity * setting_.step) * volumes_[node].own * inverse};
+            inertias_[node] = {
+                float(setting_.bulk.bulkModulus) * inverse, inverse / float(setting_.bulk.density),
+                Vec2f(0, -float(conditions_.gravity * setting_.step) * volumes_[node].own * inverse)};
         }
     }
 
@@ -122,10 +124,23 @@ private:
         for (int node = first_; node < end_; ++node) {
             Motion& motion = stretch_.motions[node];
             const Inertia& inertia = inertias_[node];
-            motion.velocity = kept * (motion.velocity + step * inertia.mobility * shares_[node].force -
-                                      Vec2f(0, inertia.fall));
+            motion.velocity =
+                kept * (motion.velocity + step * inertia.mobility * shares_[node].force + inertia.kick);
             motion.pressure = nextPressures_[node];
             shares_[node].force.setZero();
+        }
+    }
+
+    void calm() {
+        const auto& [rate, memory, speed] = setting_.calming;
+        const auto pull = float(-std::expm1(-rate * setting_.stride()) / Setting::stepsInStride);
+        const auto learning = float(-std::expm1(-setting_.stride() / memory));
+        for (int node = first_; node < end_; ++node) {
+            Vec2f& drift = nodes_[node].drift;
+            const Vec2f shake = stretch_.motions[node].velocity - drift;
+            const float fast = drift.squaredNorm() / float(speed * speed);
+            inertias_[node].kick -= pull / (1 + fast * fast) * shake;
+            drift += learning * shake;
         }
     }
 

@@ -13,6 +13,14 @@ struct Conditions {
     double drag = 0; ///< 1/s; only while the material settles
 };
 
+/// Friction that follows the pressure feeds a silo's own vibrations, until its filling churns. So where
+/// material creeps, its velocity is drawn towards its running mean. A steady flow does not feel that.
+struct Calming {
+    double rate = 0;   ///< 1/s; 0 for none
+    double memory = 1; ///< s, of the mean
+    double speed = 1;  ///< above which it fades
+};
+
 /// All that a time step needs besides the state.
 struct Setting {
     /// Shapes and contacts are looked at once in so many steps.
@@ -24,6 +32,7 @@ struct Setting {
     double step = 0;
     std::function<Conditions(double time)> conditionsAt = {};
     std::vector<int> driven = {}; ///< nodes that keep their velocities
+    Calming calming = {};
 
     double stride() const { return stepsInStride * step; }
 };
@@ -40,7 +49,7 @@ struct Charge {
 struct Tally {
     double duration = 0;
     Load load = {};
-    double shearWork = 0; ///< J
+    double shearWork = 0;                                 ///< J
     std::vector<std::pair<double, double>> pressing = {}; ///< the height of a node, and its Load::pressing
 };
 

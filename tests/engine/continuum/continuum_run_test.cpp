@@ -97,6 +97,22 @@ private slots:
         VERIFY_NEAR(full.measurements->valueOf("volume_change_percent"), 0, 0.2);
     }
 
+    /// As in the silo that Cante et al. compare with: a crater forms, and the bottom corners stay where they
+    /// are.
+    void flatSiloEmptiesThroughAFunnel() {
+        const SectionField section =
+            *resultsOf(silo({"silo.fill_m=4", "silo.until_m3=7"})).measurements->section;
+        const auto topBetween = [&](double inner, double outer) {
+            double top = 0;
+            for (const SectionField::Node& node : section.nodes)
+                top = node.x >= inner && node.x <= outer ? std::max<double>(top, node.y) : top;
+            return top;
+        };
+        VERIFY_BETWEEN((topBetween(2, 2.2) - topBetween(0, 0)) / 2.1, std::tan(20 * degree),
+                       std::tan(45 * degree));
+        VERIFY_NEAR(section.markers.front().back().y, 0.5, 0.005);
+    }
+
     void steepHopperEmptiesAndEnds() {
         const RunResults results = resultsOf(
             silo({"silo.width_m=1.5", "silo.fill_m=2", "silo.hopper_deg=65", "bulk.wall_friction=0.2"}));
