@@ -10,7 +10,7 @@ target_link_libraries(drumlab_sight PUBLIC drumlab_engine)
 # Charts and the PDF, without widgets, so that the command line can use them with no display.
 add_library(drumlab_report STATIC)
 drumlab_sources(drumlab_report report)
-drumlab_join(report report/insight report/study)
+drumlab_join(report report/continuum report/insight report/study)
 drumlab_compile_quickly(drumlab_report)
 target_link_libraries(drumlab_report PUBLIC drumlab_engine Qt6::Gui PRIVATE drumlab_sight Qt6::Svg)
 

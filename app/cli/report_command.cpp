@@ -62,7 +62,7 @@ void addReportedRun(Answer& answer, const std::string& folder, const Pin& pin) {
     if (const auto& measurements = pin.run->results.measurements) {
         answer.say("Run", report::nameText(pin).toStdString());
         for (const Measurement& figure : measurements->figures)
-            answer.say("", report::oneLine(figure.label + ": " + figure.text()).toStdString());
+            answer.say("", (report::oneLine(figure.label) + ": " + report::figureText(figure)).toStdString());
         return;
     }
     answer.say("Run", fmt::format("{}: sigma_h {}{}", report::nameText(pin).toStdString(),

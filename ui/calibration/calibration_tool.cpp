@@ -174,6 +174,9 @@ private:
     }
 
     void useInProject() {
+        if (bench_.document.project().kind == ProjectKind::Continuum)
+            return showFailure(&bench_.window, "A continuum cannot use this calibration.",
+                               "It has a bulk material of its own. Open a circuit or a scene first.");
         const calibration::Outcome& outcome = *session_.outcome();
         const Project fitted = outcome.plan.projectWith(outcome.fit->best());
         const MaterialPreset preset{

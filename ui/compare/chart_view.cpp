@@ -34,7 +34,7 @@ ChartView::ChartView(const QString& name) : export_(new QToolButton) {
 
 void ChartView::display(report::Chart chart) {
     chart_ = std::move(chart);
-    export_->setVisible(!chart_.isEmpty());
+    export_->setVisible(exportable_ && !chart_.isEmpty());
     setAccessibleName(chart_.title);
     setAccessibleDescription(chart_.note);
     update();

@@ -21,6 +21,8 @@ public:
     void display(report::Chart chart);
     /// For a panel that has margins of its own.
     void setFlush();
+    /// Takes effect with the next chart.
+    void setExportable(bool exportable) { exportable_ = exportable; }
 
 signals:
     void exportWanted();
@@ -32,6 +34,7 @@ private:
     report::Chart chart_;
     QToolButton* export_;
     int sideMargin_ = 12;
+    bool exportable_ = true;
 };
 
 } // namespace drumlab

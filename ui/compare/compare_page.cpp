@@ -108,7 +108,10 @@ void ComparePage::refresh() {
     rows.insert(rows.end(), board.all().begin(), board.all().end());
     const bool empty = rows.size() == 1 && !rows.front().run;
     report::Chart chart = report::overlayChart(rows, false);
-    if (empty)
+    if (empty && document_.project().kind == ProjectKind::Continuum)
+        chart.note = "This page compares the beds of balling circuits. To compare continuum runs, export the "
+                     "results of each, and give their folders to drumlab-cli report.";
+    else if (empty)
         chart.note =
             "Run a design, and pin its result. Then edit the design and run again: each pinned profile "
             "stays here, under the new one.";

@@ -74,6 +74,10 @@ private:
         QMenu& menu = bench_.exportMenu;
         menu.addAction(report_);
         QMenu* charts = menu.addMenu("Chart as PNG, SVG or CSV");
+        circuitCharts_ = charts->menuAction();
+        QMenu* own = menu.addMenu(charts->title());
+        continuumCharts_ = own->menuAction();
+        connect(own, &QMenu::aboutToShow, this, [this, own] { listContinuumCharts(*own); });
         for (const auto chartOf : {report::profileChart, report::heightMapChart, report::dischargeChart,
                                    report::sigmaChart, report::outletChart}) {
             const report::Chart blank = chartOf({});
@@ -84,11 +88,19 @@ private:
         charts->addAction(overlay_ = make("export comparison", report::overlayChart({}).title + "…", [this] {
                               files_.exportChart(report::overlayChart(comparePage_->ticked()));
                           }));
-        menu.addAction(paraView_ = make("export vtk", "Pellets and parts for ParaView…", [this] {
+        menu.addAction(paraView_ = make("export vtk", {}, [this] {
                            if (const std::shared_ptr<const Snapshot> snapshot =
                                    bench_.session.status().snapshot)
                                files_.exportForParaView(*snapshot);
                        }));
+    }
+
+    void listContinuumCharts(QMenu& menu) {
+        menu.clear();
+        for (const report::Chart& chart : report::chartsOf(present_.pin()))
+            if (!chart.isEmpty())
+                menu.addAction(chart.title + "…", this,
+                               [this, chart] { files_.exportChart(report::Chart(chart)); });
     }
 
     void makePages() {
@@ -108,7 +120,7 @@ private:
         setRole(*corner, "panel");
         auto* row = new QHBoxLayout(corner);
         row->setContentsMargins(0, 1, 6, 1);
-        row->addWidget(button);
+        row->addWidget(pinButton_ = button);
         bench_.pages.setCornerWidget(corner);
     }
 
@@ -136,6 +148,9 @@ private:
     /// With no run to compare, it is of the present one as far as that has come.
     void exportReport() {
         std::vector<Pin> pins = comparePage_->ticked();
+        if (bench_.document.project().kind == ProjectKind::Continuum &&
+            bench_.pages.currentWidget() != comparePage_)
+            pins.clear(); // they are bed profiles, and have nothing in common with it
         if (std::ranges::none_of(pins, [](const Pin& pin) { return pin.run != nullptr; })) {
             if (!bench_.session.hasBegun() || !bench_.session.status().snapshot)
                 return showFailure(&bench_.window, "There is nothing to report yet.",
@@ -152,6 +167,12 @@ private:
     }
 
     void refresh() {
+        const bool continuum = bench_.document.project().kind == ProjectKind::Continuum;
+        pin_->setVisible(!continuum);
+        pinButton_->setVisible(!continuum);
+        circuitCharts_->setVisible(!continuum);
+        continuumCharts_->setVisible(continuum);
+        paraView_->setText(continuum ? "Section for ParaView…" : "Pellets and parts for ParaView…");
         pin_->setEnabled(canPin());
         pin_->setToolTip(plainToolTip(canPin() ? "Keeps it with the project, for comparing (Ctrl+D)."
                                       : present_.hasProfile()
@@ -174,6 +195,9 @@ private:
     QAction* report_ = nullptr;
     QAction* overlay_ = nullptr;
     QAction* paraView_ = nullptr;
+    QAction* circuitCharts_ = nullptr;
+    QAction* continuumCharts_ = nullptr;
+    QWidget* pinButton_ = nullptr;
 };
 
 } // namespace

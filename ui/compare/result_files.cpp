@@ -4,9 +4,11 @@
 #include "engine/io/profile_file.hpp"
 #include "engine/io/run_folder.hpp"
 #include "engine/io/vtk_files.hpp"
+#include "engine/project/parameters.hpp"
 #include "ui/document/document.hpp"
 #include "ui/document/pin_board.hpp"
 #include "ui/report/chart_files.hpp"
+#include "ui/report/continuum/field_chart.hpp"
 #include "ui/widgets/dialogs.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -27,7 +29,8 @@ bool ResultFiles::pinFolder() {
     return !folder.empty() && attempt("The run could not be pinned.", folder.parent_path(), [&] {
         const auto run = std::make_shared<RunRecord>(readRunFolder(folder, loadMesh_));
         if (run->project.kind != ProjectKind::Circuit)
-            throw InputError(folder.string() + " holds a scene, which has no bed profile to compare.");
+            throw InputError(folder.string() + " holds a " + nameOf(run->project.kind) +
+                             ", which has no bed profile to compare.");
         if (run->shownRevolutions().empty())
             throw InputError(folder.string() +
                              " holds no whole revolution that counts, and so no bed profile.");
@@ -87,15 +90,17 @@ void ResultFiles::exportPdf(const QString& name,
 }
 
 void ResultFiles::exportForParaView(const Snapshot& snapshot) {
-    const QString folder = QFileDialog::getExistingDirectory(
-        &window_, "Choose a folder for pellets.vtp and parts.vtp", startFolder());
-    if (folder.isEmpty() ||
-        (!QDir(folder).entryList({"pellets.vtp", "parts.vtp"}).isEmpty() &&
-         !ask(&window_, "Replace pellets.vtp and parts.vtp in this folder?", folder, {"Replace"})))
+    const QStringList files = report::sectionOf(snapshot.results) ? QStringList{"section.vtp"}
+                                                                  : QStringList{"pellets.vtp", "parts.vtp"};
+    const QString names = files.join(" and ");
+    const QString folder =
+        QFileDialog::getExistingDirectory(&window_, "Choose a folder for " + names, startFolder());
+    if (folder.isEmpty() || (!QDir(folder).entryList(files).isEmpty() &&
+                             !ask(&window_, "Replace " + names + " in this folder?", folder, {"Replace"})))
         return;
     if (attempt("The files could not be written.", pathFrom(folder),
                 [&] { writeVtkFiles(pathFrom(folder), snapshot); }))
-        tell("Written: pellets.vtp and parts.vtp");
+        tell("Written: " + names);
 }
 
 QString ResultFiles::startFolder() const {

@@ -24,7 +24,8 @@ ParameterPanel::ParameterPanel(Document& document, MeshImporter importer)
     for (const Section& section : sections()) {
         SectionForm* form = forms_.emplace_back(new SectionForm(document, section, importer_, *help));
         column->addWidget(form);
-        form->setExpanded(section.key == "outlet" || section.key == "part");
+        form->setExpanded(section.key == "outlet" || section.key == "part" || section.key == "continuum" ||
+                          section.key == "silo" || section.key == "mill");
     }
     column->addStretch();
     auto* sketch = new SizeSketch(document);

@@ -25,7 +25,9 @@ public:
     explicit NumberField(const FieldBinding& bound) : Field(bound) {
         layOutInRow(*this, {input_});
         input_->setWhole(bound.parameter.kind == ParameterKind::Integer);
-        input_->setPlaceholderText(bound.parameter.optional ? "auto" : "");
+        input_->setPlaceholderText(bound.parameter.key == "silo.until_m3" ? "no limit"
+                                   : bound.parameter.optional             ? "auto"
+                                                                          : "");
         connect(input_, &NumberInput::committed, this, [this] { take(EditKind::Single); });
         connect(input_, &NumberInput::nudged, this, [this] { take(EditKind::Gesture); });
     }

@@ -3,6 +3,7 @@
 #include "ui/import/import_dialog.hpp"
 #include "ui/import/reading_indicator.hpp"
 #include "ui/shell/workbench.hpp"
+#include "ui/widgets/dialogs.hpp"
 #include "ui/widgets/wording.hpp"
 
 #include <QApplication>
@@ -27,7 +28,8 @@ public:
         any->setShortcut(Qt::CTRL | Qt::Key_I);
         QAction* drum = addEntry(bench.fileMenu, "Import drum…", "import drum", ImportRole::Drum);
         QAction* outlet = addEntry(bench.fileMenu, "Import outlet…", "import outlet", ImportRole::Outlet);
-        connect(&document_, &Document::changed, this, [this, drum, outlet] {
+        connect(&document_, &Document::changed, this, [this, any, drum, outlet] {
+            any->setVisible(takesParts());
             for (QAction* entry : {drum, outlet})
                 entry->setVisible(document_.project().kind == ProjectKind::Circuit);
         });
@@ -53,6 +55,8 @@ protected:
     }
 
 private:
+    bool takesParts() const { return document_.project().kind != ProjectKind::Continuum; }
+
     QAction* addEntry(QMenu& menu, const QString& text, const char* name, std::optional<ImportRole> role) {
         QAction* action = menu.addAction(text, this, [this, role] { browse(role); });
         action->setObjectName(name);
@@ -76,6 +80,9 @@ private:
     void importEach(const QStringList& files) {
         if (files.isEmpty())
             return;
+        if (!takesParts())
+            return showFailure(&window_, "A continuum takes no CAD file.",
+                               "Its silo or mill is made from the dimensions in the forms.");
         connect(
             openDialog(files.front(), std::nullopt), &QDialog::accepted, this,
             [this, rest = files.mid(1)] { importEach(rest); }, Qt::QueuedConnection);

@@ -1,4 +1,5 @@
 #include "ui/compare/result_files.hpp"
+#include "ui/document/document.hpp"
 #include "ui/insight/insight_page.hpp"
 #include "ui/report/insight/topics.hpp"
 #include "ui/results/results_panel.hpp"
@@ -19,6 +20,9 @@ void addInsight(const Workbench& bench) {
                          pages.setCurrentWidget(page);
                      });
     QMenu* charts = bench.exportMenu.addMenu("Insight as PNG, SVG or CSV");
+    QObject::connect(&bench.document, &Document::changed, charts, [charts, &document = bench.document] {
+        charts->menuAction()->setVisible(document.project().kind != ProjectKind::Continuum);
+    });
     for (const report::Topic& topic : report::insightTopics()) {
         charts->addSeparator();
         for (const report::ChartMaker make : topic.charts) {

@@ -1,5 +1,6 @@
 #include "ui/report/chart.hpp"
 
+#include "ui/report/continuum/field_chart.hpp"
 #include "ui/report/diagram_chart.hpp"
 #include "ui/report/insight/topics.hpp"
 #include "ui/report/phrases.hpp"
@@ -60,14 +61,19 @@ void Chart::paint(QPainter& painter, const QRectF& area, const ChartStyle& style
 std::vector<Chart> measuredCharts(const Pin& pin) {
     std::vector<Chart> charts;
     if (pin.run && pin.run->results.measurements)
-        for (const Diagram& diagram : pin.run->results.measurements->diagrams)
+        for (const Diagram& diagram : pin.run->results.measurements->diagrams) {
             charts.emplace_back(chartOf(diagram)).subject = nameText(pin);
+            if (isContinuum(pin))
+                charts.back().caution = cautionOf(pin);
+        }
     return charts;
 }
 
 std::vector<Chart> chartsOf(const Pin& pin) {
     std::vector<Chart> charts{profileChart(pin), heightMapChart(pin), dischargeChart(pin), sigmaChart(pin),
                               outletChart(pin)};
+    for (Chart& chart : fieldCharts(pin))
+        charts.push_back(std::move(chart));
     for (Chart& chart : measuredCharts(pin))
         charts.push_back(std::move(chart));
     for (const Topic& topic : insightTopics())

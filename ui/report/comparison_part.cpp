@@ -87,6 +87,8 @@ void addComparisonCautions(Pages& pages, const std::vector<Pin>& pins, const Pla
 QString standingOf(const Pin& pin) {
     if (pin.run && pin.run->project.kind == ProjectKind::Scene)
         return "a scene";
+    if (isContinuum(pin))
+        return "a continuum";
     return hasSigma(pin) ? sigmaText(pin) : "no result";
 }
 
@@ -152,26 +154,41 @@ void addMeasuredDifferences(Pages& pages, const std::vector<Pin>& pins, const Pl
     pages.addTable(table);
 }
 
-void addDifferences(Pages& pages, const std::vector<Pin>& pins) {
+/// Of those that have an effect on at least two of the projects.
+std::vector<const Parameter*> differingInContinua(const std::vector<const Project*>& projects) {
+    std::vector<const Parameter*> differing;
+    for (const Parameter& parameter : parameters()) {
+        std::vector<ParameterValue> values;
+        for (const Project* project : projects)
+            if (hasEffect(parameter, *project) && parameter.key != "name" && parameter.key != "run.quality")
+                values.push_back(parameter.get(*project));
+        if (std::ranges::adjacent_find(values, std::not_equal_to()) != values.end())
+            differing.push_back(&parameter);
+    }
+    return differing;
+}
+
+void addDifferences(Pages& pages, const std::vector<Pin>& pins, ProjectKind kind) {
     constexpr std::size_t mostColumns = 4;
-    const Places circuits = placesWhere(
-        pins, [](const Pin& pin) { return pin.run && pin.run->project.kind == ProjectKind::Circuit; });
-    if (circuits.size() < 2)
+    const Places alike =
+        placesWhere(pins, [kind](const Pin& pin) { return pin.run && pin.run->project.kind == kind; });
+    if (alike.size() < 2)
         return;
     std::vector<const Project*> projects;
-    for (const std::size_t place : circuits)
+    for (const std::size_t place : alike)
         projects.push_back(&pins[place].run->project);
-    const std::vector<const Parameter*> differing = differingParameters(projects);
+    const std::vector<const Parameter*> differing =
+        kind == ProjectKind::Continuum ? differingInContinua(projects) : differingParameters(projects);
     pages.keep(std::min(400.0, 90 + 20 * double(differing.size())));
     pages.addHeading("What the runs differ in");
     if (differing.empty())
         return pages.addParagraph("Apart from name and quality level, their parameters are the same.");
-    for (std::size_t first = 0; first < circuits.size(); first += mostColumns) {
-        TextTable table{std::vector<double>(1 + std::min(mostColumns, circuits.size()), 1), {"Parameter"}};
+    for (std::size_t first = 0; first < alike.size(); first += mostColumns) {
+        TextTable table{std::vector<double>(1 + std::min(mostColumns, alike.size()), 1), {"Parameter"}};
         for (const Parameter* parameter : differing)
             table.rows.push_back({{oneLine(fullLabel(*parameter))}});
-        for (std::size_t run = first; run < std::min(first + mostColumns, circuits.size()); ++run) {
-            table.headings << numberOf(circuits[run]) + ", " + shortened(nameText(pins[circuits[run]]), 36);
+        for (std::size_t run = first; run < std::min(first + mostColumns, alike.size()); ++run) {
+            table.headings << numberOf(alike[run]) + ", " + shortened(nameText(pins[alike[run]]), 36);
             for (std::size_t row = 0; row < differing.size(); ++row)
                 table.rows[row].cells << oneLine(valueText(*differing[row], *projects[run], Detail::Brief));
         }
@@ -182,6 +199,10 @@ void addDifferences(Pages& pages, const std::vector<Pin>& pins) {
 } // namespace
 
 void addComparisonPart(Pages& pages, const std::vector<Pin>& pins) {
+    if (std::ranges::all_of(pins, isContinuum)) {
+        addContinuumFigures(pages, pins);
+        return addDifferences(pages, pins, ProjectKind::Continuum);
+    }
     Places ranked = placesWhere(pins, [](const Pin& pin) { return pin.run && hasSigma(pin); });
     std::ranges::stable_sort(ranked, {}, [&](std::size_t place) { return pins[place].result().sigma(); });
     addVerdict(pages, pins, ranked);
@@ -189,7 +210,7 @@ void addComparisonPart(Pages& pages, const std::vector<Pin>& pins) {
     addRanking(pages, pins, ranked);
     addOverlays(pages, pins);
     addMeasuredDifferences(pages, pins, ranked);
-    addDifferences(pages, pins);
+    addDifferences(pages, pins, ProjectKind::Circuit);
 }
 
 } // namespace drumlab::report

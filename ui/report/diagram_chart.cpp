@@ -110,7 +110,7 @@ void drawSeries(const Series& series, const Plot& plot, QPainter& painter, const
 
 void paintDiagram(const Diagram& diagram, QPainter& painter, const QRectF& area, const ChartStyle& style) {
     const std::vector<KeyEntry> key = keyOf(diagram, style);
-    const bool namedByTitle = key.size() == 1 && diagram.series.front().name == diagram.title;
+    const bool namedByTitle = key.size() == 1 && diagram.title.starts_with(diagram.series.front().name);
     const Plot plot =
         plotOf(diagram, painter, namedByTitle ? area : drawKey(painter, area, style, key), style);
     for (const Series& series : diagram.series)
@@ -119,6 +119,18 @@ void paintDiagram(const Diagram& diagram, QPainter& painter, const QRectF& area,
     plot.drawAxes();
     for (const Series& series : diagram.series)
         drawSeries(series, plot, painter, style);
+}
+
+/// A plant's torque has too many digits for an axis.
+Diagram inReadableUnits(Diagram diagram) {
+    const std::size_t unit = diagram.y.label.find("(N m)");
+    if (unit == std::string::npos || axisOver(diagram, diagram.y, &Point::y).high <= 1000)
+        return diagram;
+    diagram.y.label.insert(unit + 1, "k");
+    for (Series& series : diagram.series)
+        for (Point& point : series.points)
+            point.y /= 1000;
+    return diagram;
 }
 
 QString tableOf(const Diagram& diagram) {
@@ -137,8 +149,9 @@ Chart chartOf(Diagram diagram) {
         std::erase_if(series.points, [](const Point& point) { return !std::isfinite(point.x + point.y); });
     Chart chart{QString::fromStdString(diagram.key), QString::fromStdString(diagram.title)};
     chart.note = QString::fromStdString(diagram.note);
-    chart.paintBody = [diagram](QPainter& painter, const QRectF& area, const ChartStyle& style) {
-        paintDiagram(diagram, painter, area, style);
+    chart.paintBody = [shown = inReadableUnits(diagram)](QPainter& painter, const QRectF& area,
+                                                         const ChartStyle& style) {
+        paintDiagram(shown, painter, area, style);
     };
     chart.csv = [diagram] { return tableOf(diagram); };
     return chart;

@@ -1,10 +1,13 @@
 #include "ui/report/phrases.hpp"
 #include "ui/report/report_parts.hpp"
 
+#include <algorithm>
+
 namespace drumlab::report {
 
 void addFigures(Pages& pages, const std::vector<SideFigure>& figures) {
-    constexpr std::size_t mostInRow = 4;
+    const auto isLong = [](const SideFigure& figure) { return figure.caption.size() > 25; };
+    const std::size_t mostInRow = std::ranges::any_of(figures, isLong) ? 3 : 4;
     constexpr double rowHeight = 52;
     const std::size_t columns = std::min(figures.size(), mostInRow);
     const std::size_t rows = (figures.size() + mostInRow - 1) / mostInRow;
@@ -33,7 +36,7 @@ void addMeasurementPart(Pages& pages, const Pin& pin) {
     std::vector<SideFigure> figures;
     figures.reserve(measurements.figures.size());
     for (const Measurement& figure : measurements.figures)
-        figures.push_back({oneLine(figure.label), oneLine(figure.text())});
+        figures.push_back({oneLine(figure.label), figureText(figure)});
     pages.addHeading("Measurements: " + shortened(oneLine(measurements.title), 60));
     addFigures(pages, figures);
     for (const std::string& caution : measurements.cautions)

@@ -47,6 +47,8 @@ QString listedValue(const Parameter& parameter, const RunRecord& run, std::size_
                    : QString("%1 ms, the quality level's own").arg(1000 * solver.timeStep, 0, 'g', 3);
     if (parameter.key == "run.sweeps" && !project.run.sweeps)
         return QString("%1, the quality level's own").arg(solver.sweeps);
+    if (parameter.key == "silo.until_m3" && !project.continuum.silo.until)
+        return "No limit";
     if (isLongCurve(parameter, project))
         return oneLine(valueText(parameter, project, Detail::Brief)) + "; see below";
     return shortened(oneLine(valueText(parameter, project, Detail::Full, entry)), 5000);
@@ -99,8 +101,9 @@ void addParameterPart(Pages& pages, const Pin& pin) {
     pages.keep(300);
     pages.addHeading("Parameters");
     pages.addTable(table);
-    pages.addText("* Not a published plant figure: see the assumptions.",
-                  {pages.style().font(11), pages.style().muted});
+    if (!isContinuum(pin))
+        pages.addText("* Not a published plant figure: see the assumptions.",
+                      {pages.style().font(11), pages.style().muted});
     for (const Parameter& parameter : parameters())
         if (isLongCurve(parameter, project)) {
             pages.addHeading(oneLine(parameter.label) + " along the outlet");
@@ -116,14 +119,20 @@ void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins) {
     const bool circuit = any([](const Project& project) { return project.kind == ProjectKind::Circuit; });
     pages.keep(200);
     pages.addHeading("Method");
-    const bool nonsmooth =
-        any([](const Project& project) { return project.run.solver == SolverKind::Nonsmooth; });
+    const auto anySolvedBy = [&](SolverKind solver) {
+        return any([solver](const Project& project) {
+            return project.kind != ProjectKind::Continuum && project.run.solver == solver;
+        });
+    };
+    const bool nonsmooth = anySolvedBy(SolverKind::Nonsmooth);
+    const bool smooth = anySolvedBy(SolverKind::Smooth);
+    const bool continuum = std::ranges::any_of(pins, isContinuum);
     if (nonsmooth)
         pages.addParagraph(
             "Every pellet is simulated, by the nonsmooth discrete element method of D. Wang, M. Servin, "
             "T. Berglund, K.-O. Mickelsson and S. Rönnbäck, “Parametrization and validation of a "
             "nonsmooth discrete element method for simulating flows of iron ore green pellets” (2015).");
-    if (any([](const Project& project) { return project.run.solver == SolverKind::Smooth; }))
+    if (smooth)
         pages.addParagraph(
             QString(nonsmooth ? "Where the solver is smooth, it is" : "Every pellet is simulated,") +
             " by the smooth discrete element method: Hertz–Mindlin springs and dampers, in steps "
@@ -134,9 +143,14 @@ void addAssumptionPart(Pages& pages, const std::vector<Pin>& pins) {
             "times a revolution. The profile is its mean over the revolutions that are recorded "
             "after the warm-up. σₕ is the profile's standard deviation over its mean (Eq. 14 of Wang "
             "et al. 2015). The spread is the standard deviation of those revolutions' own σₕ.");
+    if (continuum)
+        addContinuumMethod(pages);
     pages.addHeading("Assumptions");
-    for (const char* assumption : modelAssumptions)
-        pages.addBullet(assumption);
+    if (nonsmooth || smooth)
+        for (const char* assumption : modelAssumptions)
+            pages.addBullet(assumption);
+    if (continuum)
+        addContinuumAssumptions(pages);
     if (circuit)
         for (const char* assumption : circuitAssumptions)
             pages.addBullet(assumption);

@@ -49,6 +49,20 @@ QString percentText(double share) {
     return std::isfinite(share) ? fixed(100 * share, 1) + " %" : "–";
 }
 
+QString figureText(Measurement figure) {
+    if ((figure.unit == "W" || figure.unit == "N m") && std::abs(figure.value) >= 1000) {
+        figure.value /= 1000;
+        figure.unit = "k" + figure.unit;
+    }
+    if (figure.unit == "%" && std::abs(figure.value) < 1)
+        return fixed(std::round(100 * figure.value) / 100 + 0.0, 2) + " %"; // never "-0"
+    return oneLine(figure.text());
+}
+
+bool isContinuum(const Pin& pin) {
+    return pin.run && pin.run->project.kind == ProjectKind::Continuum;
+}
+
 QString qualityText(const Pin& pin) {
     const QString name = pin.run ? QString::fromStdString(nameOf(pin.run->project.run.quality)) : "measured";
     return name.left(1).toUpper() + name.mid(1);
@@ -80,6 +94,8 @@ Chart blankChart(const QString& key, const QString& title, const Pin& pin) {
     Chart chart{key, title, pin.run ? nameText(pin) : "", cautionOf(pin), "No revolution is finished yet."};
     if (pin.run && pin.run->project.kind == ProjectKind::Scene)
         chart.note = "A scene has no outlet and no belt.";
+    else if (isContinuum(pin))
+        chart.note = "This chart is of a balling circuit. A continuum's charts stand beside its section.";
     else if (pin.run && !pin.run->results.revolutions.empty())
         chart.note = "No revolution has been finished since the last edit.";
     return chart;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "engine/analysis/measurements.hpp"
 #include "ui/report/chart.hpp"
 
 // What charts, tables and reports say of a run, so that they all say the same.
@@ -19,6 +20,9 @@ QString counted(long long count, const QString& noun);
 /// Such as "0.47 ± 0.01"; a dash until a revolution is recorded.
 QString sigmaText(const Pin& pin);
 QString percentText(double share);
+/// As the figure's own text, but a large torque or power in kN m or kW, and a percentage to two decimals.
+QString figureText(Measurement figure);
+bool isContinuum(const Pin& pin);
 /// "Preview", "Design", "Reference" or "Measured".
 QString qualityText(const Pin& pin);
 /// What must be said wherever its figures appear: "preview", "coating hypothesis", both or nothing.

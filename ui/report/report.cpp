@@ -35,7 +35,8 @@ void addRun(Pages& pages, const Pin& pin, const QString& above, const QString& t
     pages.newPage(shortened(title, 50) + (caution.isEmpty() ? "" : " · " + caution));
     addTitle(pages, above, title);
     addRunPart(pages, pin);
-    addInsightPart(pages, pin);
+    if (!isContinuum(pin))
+        addInsightPart(pages, pin);
     addParameterPart(pages, pin);
 }
 

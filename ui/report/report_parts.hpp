@@ -18,6 +18,12 @@ void addComparisonPart(Pages& pages, const std::vector<Pin>& pins);
 void addRunPart(Pages& pages, const Pin& pin);
 /// The figures and cautions of a run that has measurements.
 void addMeasurementPart(Pages& pages, const Pin& pin);
+/// A continuum's figures, its section, its diagrams and its totals.
+void addContinuumPart(Pages& pages, const Pin& pin);
+/// The figures of several continuum runs, side by side.
+void addContinuumFigures(Pages& pages, const std::vector<Pin>& pins);
+void addContinuumMethod(Pages& pages);
+void addContinuumAssumptions(Pages& pages);
 /// What the run shows of its inside; nothing if it shows nothing.
 void addInsightPart(Pages& pages, const Pin& pin);
 void addParameterPart(Pages& pages, const Pin& pin);

@@ -127,11 +127,13 @@ void addCautions(Pages& pages, const std::vector<Pin>& pins) {
 
 void addRunPart(Pages& pages, const Pin& pin) {
     const RunRecord& run = *pin.run;
-    pages.addText(QString("Quality level: %1 · seed %2 · computed with Drumlab %3")
-                      .arg(qualityText(pin).toLower(), QString::number(run.project.run.seed),
-                           shortened(oneLine(run.version), 40)),
+    const QString seed = isContinuum(pin) ? "" : QString(" · seed %1").arg(run.project.run.seed);
+    pages.addText(QString("Quality level: %1%2 · computed with Drumlab %3")
+                      .arg(qualityText(pin).toLower(), seed, shortened(oneLine(run.version), 40)),
                   {pages.style().font(12), pages.style().muted});
     pages.skip(6);
+    if (isContinuum(pin))
+        return addContinuumPart(pages, pin);
     if (run.project.kind != ProjectKind::Circuit) {
         if (run.results.measurements)
             addMeasurementPart(pages, pin);

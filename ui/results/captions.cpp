@@ -1,10 +1,24 @@
 #include "ui/results/captions.hpp"
 
 #include "engine/project/parameters.hpp"
+#include "ui/report/continuum/field_chart.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/wording.hpp"
 
 namespace drumlab {
+namespace {
+
+QString qualityHelp(const Project& project) {
+    if (project.kind == ProjectKind::Continuum)
+        return "The elements have their set size in design quality, up to twice that in preview, and 0.7 "
+               "times it in reference quality.";
+    if (project.kind == ProjectKind::Circuit && project.run.quality == Quality::Preview)
+        return "Preview enlarges the pellets to run quickly. Use it to compare designs, and design quality "
+               "for figures to rely on.";
+    return "The pellets have their true size.";
+}
+
+} // namespace
 
 QLabel* badge(const QString& name, TextStyle style) {
     QLabel* label = plainLabel({}, style);
@@ -32,14 +46,19 @@ void displayQuality(QLabel& label, const Project& project, double enlargement) {
     const bool enlarged = preview && project.kind == ProjectKind::Circuit;
     const QString name = capitalised(QString::fromStdString(nameOf(project.run.quality)));
     label.setText(name + (enlarged ? ": large pellets" : " quality"));
-    label.setToolTip(plainToolTip(enlarged ? "Preview enlarges the pellets to run quickly. Use it to compare "
-                                             "designs, and design quality for figures to rely on."
-                                           : "The pellets have their true size."));
+    label.setToolTip(plainToolTip(qualityHelp(project)));
     setTone(label, preview ? Tone::Warning : Tone::Plain);
 }
 
 void displayQuality(QLabel& label, const RunStatus& status) {
     displayQuality(label, *status.project, status.snapshot ? status.snapshot->scene->enlargement : 1);
+}
+
+QString countText(const RunStatus& status) {
+    if (!status.project || status.project->kind != ProjectKind::Continuum)
+        return numberText(status.snapshot ? double(status.snapshot->results.pellets) : 0) + " pellets";
+    const auto section = status.snapshot ? report::sectionOf(status.snapshot->results) : nullptr;
+    return numberText(section ? double(section->triangles.size()) : 0) + " triangles";
 }
 
 QString emptyChartHint(const RunStatus& status) {

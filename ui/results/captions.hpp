@@ -16,5 +16,7 @@ void displayQuality(QLabel& label, const RunStatus& status);
 
 /// What the profile chart says while it is empty. The status must have a project.
 QString emptyChartHint(const RunStatus& status);
+/// How many pellets the run holds or, in a continuum, how many triangles.
+QString countText(const RunStatus& status);
 
 } // namespace drumlab

@@ -2,6 +2,7 @@
 
 #include "ui/compare/chart_view.hpp"
 #include "ui/report/diagram_chart.hpp"
+#include "ui/report/phrases.hpp"
 #include "ui/widgets/labels.hpp"
 
 #include <QBoxLayout>
@@ -9,9 +10,9 @@
 
 namespace drumlab {
 
-MeasurementsPanel::MeasurementsPanel()
-    : figures_(new QGridLayout), cautions_(paragraph({}, TextStyle::Body, Tone::Warning)),
-      diagrams_(new QVBoxLayout) {
+MeasurementsPanel::MeasurementsPanel(bool onPoster)
+    : onPoster_(onPoster), figures_(new QGridLayout),
+      cautions_(paragraph({}, TextStyle::Body, Tone::Warning)), diagrams_(new QVBoxLayout) {
     setObjectName("measurements");
     cautions_->setObjectName("measurement cautions");
     setRole(*cautions_, "badge");
@@ -47,24 +48,43 @@ void MeasurementsPanel::display(const std::shared_ptr<const Measurements>& measu
     displayDiagrams(shown_->diagrams, subject);
 }
 
-void MeasurementsPanel::displayFigures(const std::vector<Measurement>& figures) {
-    for (auto i = int(readings_.size()); i < std::ssize(figures); ++i) {
-        const Reading reading{new ElidedLabel(TextStyle::Small), new ElidedLabel(TextStyle::Reading)};
+void MeasurementsPanel::layOutFigures(std::size_t count, std::size_t large) {
+    if (std::exchange(large_, large) == large && readings_.size() == count)
+        return;
+    for (const auto& [caption, value] : std::exchange(readings_, {})) {
+        delete caption;
+        delete value;
+    }
+    const int columns = large < count ? int(large) : 2;
+    figures_->setColumnStretch(2, columns > 2 ? 1 : 0);
+    for (int i = 0; i < int(count); ++i) {
+        const bool isLarge = i < int(large);
+        const TextStyle small = onPoster_ ? TextStyle::Body : TextStyle::Small;
+        const Reading reading{new ElidedLabel(small),
+                              new ElidedLabel(isLarge ? TextStyle::Reading : TextStyle::Body)};
         setTone(*reading.caption, Tone::Muted);
-        reading.value->setContentsMargins(0, 0, 0, 5);
-        figures_->addWidget(reading.caption, i / 2 * 2, i % 2);
-        figures_->addWidget(reading.value, i / 2 * 2 + 1, i % 2);
+        if (isLarge) {
+            reading.value->setContentsMargins(0, 0, 0, 5);
+            figures_->addWidget(reading.caption, i / columns * 2, i % columns);
+            figures_->addWidget(reading.value, i / columns * 2 + 1, i % columns);
+        } else {
+            figures_->addWidget(reading.caption, i, 0, 1, columns - 1);
+            figures_->addWidget(reading.value, i, columns - 1);
+        }
+        reading.caption->show();
+        reading.value->show();
         readings_.push_back(reading);
     }
-    for (std::size_t i = 0; i < readings_.size(); ++i) {
+}
+
+void MeasurementsPanel::displayFigures(const std::vector<Measurement>& figures) {
+    constexpr std::size_t mostLarge = 6; // more would leave the diagrams no room
+    layOutFigures(figures.size(), figures.size() > mostLarge ? 3 : figures.size());
+    for (std::size_t i = 0; i < figures.size(); ++i) {
         const auto [caption, value] = readings_[i];
-        caption->setVisible(i < figures.size());
-        value->setVisible(i < figures.size());
-        value->setObjectName(i < figures.size() ? "measured " + QString::fromStdString(figures[i].key) : "");
-        if (i >= figures.size())
-            continue;
+        value->setObjectName("measured " + QString::fromStdString(figures[i].key));
         caption->setFullText(QString::fromStdString(figures[i].label));
-        value->setFullText(QString::fromStdString(figures[i].text()));
+        value->setFullText(report::figureText(figures[i]));
     }
 }
 
@@ -72,6 +92,8 @@ void MeasurementsPanel::displayDiagrams(const std::vector<Diagram>& diagrams, co
     while (views_.size() < diagrams.size()) {
         ChartView* view = views_.emplace_back(new ChartView(QString("diagram %1").arg(views_.size() + 1)));
         view->setFlush();
+        view->setExportable(!onPoster_);
+        view->setMinimumHeight(180);
         view->setMaximumHeight(380);
         connect(view, &ChartView::exportWanted, this,
                 [this, view] { emit exportWanted(report::Chart(view->chart())); });

@@ -18,7 +18,8 @@ class ElidedLabel;
 class MeasurementsPanel : public QScrollArea {
     Q_OBJECT
 public:
-    MeasurementsPanel();
+    /// On a poster it has larger letters, and no buttons.
+    explicit MeasurementsPanel(bool onPoster = false);
 
     /// `subject` names the run in exported charts.
     void display(const std::shared_ptr<const Measurements>& measurements, const QString& subject);
@@ -32,15 +33,19 @@ private:
         ElidedLabel* value;
     };
 
+    /// So many figures are large; the others get a line each.
+    void layOutFigures(std::size_t count, std::size_t large);
     void displayFigures(const std::vector<Measurement>& figures);
     void displayDiagrams(const std::vector<Diagram>& diagrams, const QString& subject);
 
+    bool onPoster_;
     std::shared_ptr<const Measurements> shown_;
     QGridLayout* figures_;
     QLabel* cautions_;
     QBoxLayout* diagrams_;
-    std::vector<Reading> readings_; ///< like the views, hidden while there are more than needed
-    std::vector<ChartView*> views_;
+    std::vector<Reading> readings_;
+    std::size_t large_ = 0;
+    std::vector<ChartView*> views_; ///< hidden while there are more than needed
 };
 
 } // namespace drumlab

@@ -62,7 +62,9 @@ ResultsPanel::ResultsPanel()
     column->addWidget(bedResults_ = makeBedResults(), 1);
     column->addWidget(measurements_, 1);
     column->addWidget(rule());
-    column->addWidget(makeMassBalance());
+    column->addWidget(pelletBalance_ = makeMassBalance());
+    column->addWidget(continuumBalance_ = makeContinuumBalance());
+    continuumBalance_->hide();
     column->addWidget(sceneMarks_);
     column->addWidget(sceneSpace_, 1);
 }
@@ -99,6 +101,16 @@ QWidget* ResultsPanel::makeMassBalance() {
     return balance;
 }
 
+QWidget* ResultsPanel::makeContinuumBalance() {
+    auto* balance = new QWidget;
+    auto* row = new QHBoxLayout(balance);
+    row->setContentsMargins({});
+    filled_ = addReading(*row, "Mass filled", "Of the bulk material at the start, without any rods.");
+    inside_ = addReading(*row, "Inside", "With what remeshing has gained or lost.");
+    discharged_ = addReading(*row, "Discharged", "Through the outlet.");
+    return balance;
+}
+
 void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
     outOfDate_->setVisible(outOfDate);
     if (!status.project)
@@ -117,20 +129,26 @@ void ResultsPanel::display(const RunStatus& status, bool outOfDate) {
         displayBed(status, results);
     else
         sceneMarks_->display(results.insight);
-    displayMass(results.mass);
+    if (status.project->kind == ProjectKind::Continuum)
+        displayContinuumMass(results.mass);
+    else
+        displayMass(results.mass);
 }
 
 /// A scene without measurements has only the mass balance, and leaves the room to the 3D view.
 void ResultsPanel::layOutFor(ProjectKind kind, const Measurements* measurements) {
     const bool circuit = kind == ProjectKind::Circuit;
-    const bool wide = circuit || measurements;
+    const bool continuum = kind == ProjectKind::Continuum;
+    const bool wide = circuit || continuum || measurements;
     heading_->setText(circuit        ? "Bed profile"
                       : measurements ? QString::fromStdString(measurements->title)
                                      : "Mass");
     measurements_->setVisible(!circuit && measurements);
     bedResults_->setVisible(circuit);
-    sceneMarks_->setVisible(!circuit);
-    sceneSpace_->setVisible(!wide);
+    sceneMarks_->setVisible(kind == ProjectKind::Scene);
+    pelletBalance_->setVisible(!continuum);
+    continuumBalance_->setVisible(continuum);
+    sceneSpace_->setVisible(!circuit && !measurements);
     massReadings_->setDirection(wide ? QBoxLayout::LeftToRight : QBoxLayout::TopToBottom);
     setMinimumWidth(wide ? 356 : 200);
     setMaximumWidth(wide ? QWIDGETSIZE_MAX : 280);
@@ -148,6 +166,16 @@ void ResultsPanel::displayBed(const RunStatus& status, const RunResults& results
     meanHeight_->setText(recorded ? numberText(results.recordedProfile().meanHeight() / millimetre) + " mm"
                                   : "–");
     overflow_->setText(std::isfinite(overflow) ? numberText(100 * overflow, 1) + " %" : "–");
+}
+
+void ResultsPanel::displayContinuumMass(const MassBalance& mass) {
+    // In one unit, so that they can be added up by eye.
+    const auto text = [&](double kilograms) {
+        return mass.fed >= 1e4 ? numberText(kilograms / 1000, 1) + " t" : massText(kilograms);
+    };
+    filled_->setText(text(mass.fed));
+    inside_->setText(text(mass.present));
+    discharged_->setText(text(mass.removed));
 }
 
 void ResultsPanel::displayMass(const MassBalance& mass) {

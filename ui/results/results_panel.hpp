@@ -33,6 +33,8 @@ signals:
 private:
     QWidget* makeBedResults();
     QWidget* makeMassBalance();
+    QWidget* makeContinuumBalance();
+    void displayContinuumMass(const MassBalance& mass);
     void layOutFor(ProjectKind kind, const Measurements* measurements);
     void displayBed(const RunStatus& status, const RunResults& results);
     void displayMass(const MassBalance& mass);
@@ -56,6 +58,11 @@ private:
     QLabel* present_ = nullptr;
     QLabel* removed_ = nullptr;
     QLabel* lost_ = nullptr;
+    QWidget* pelletBalance_ = nullptr;
+    QWidget* continuumBalance_ = nullptr;
+    QLabel* filled_ = nullptr;
+    QLabel* inside_ = nullptr;
+    QLabel* discharged_ = nullptr;
 };
 
 } // namespace drumlab

@@ -48,6 +48,7 @@ QList<KeyGroup> keyGroupsOf(const QMenuBar& bar) {
                         {"Replay", "R"},
                         {"Leave", "Esc"}}};
     groups << KeyGroup{"In the 3D view", {{"Orbit", "Drag"}, {"Pan", "Shift+drag"}, {"Zoom", "Wheel"}}};
+    groups << KeyGroup{"In a section", {{"Pan", "Drag"}, {"Zoom", "Wheel"}, {"Fit", "Double click"}}};
     return groups;
 }
 

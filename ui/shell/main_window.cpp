@@ -5,6 +5,7 @@
 #include "ui/results/results_panel.hpp"
 #include "ui/shell/help_menu.hpp"
 #include "ui/shell/notice_bar.hpp"
+#include "ui/shell/page_tabs.hpp"
 #include "ui/shell/run_status_bar.hpp"
 #include "ui/shell/welcome_tab.hpp"
 #include "ui/shell/workbench.hpp"
@@ -127,6 +128,8 @@ void MainWindow::makePanels(const MeshImporter& importer) {
     });
     connect(results_, &ResultsPanel::exportWanted, this,
             [this](const report::Chart& chart) { resultFiles_.exportChart(chart); });
+    connect(view_, &ViewPanel::exportWanted, this,
+            [this](const report::Chart& chart) { resultFiles_.exportChart(chart); });
     connect(&document_, &Document::replaced, view_, &ViewPanel::resetView);
     connect(view_, &ViewPanel::frameDrawn, &session_, &RunSession::noteFrameCost);
     connect(notice, &NoticeBar::restartWanted, &runActions_, &RunActions::restart);
@@ -174,6 +177,7 @@ void MainWindow::makeMenusAndToolBar(int threads) {
     addInsight(bench);
     addStudy(bench);
     addCalibration(bench);
+    fitTabsToKind(bench);
     file->addMenu(exports);
     file->addSeparator();
     presentation_->keepKeysOf({file->addAction("Quit", Qt::CTRL | Qt::Key_Q, this, &QWidget::close)});

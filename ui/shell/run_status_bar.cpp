@@ -1,5 +1,6 @@
 #include "ui/shell/run_status_bar.hpp"
 
+#include "ui/results/captions.hpp"
 #include "ui/widgets/labels.hpp"
 #include "ui/widgets/wording.hpp"
 
@@ -37,7 +38,7 @@ QString timeLeftText(const RunStatus& status) {
 
 RunStatusBar::RunStatusBar(const RunSession& session)
     : state_(plainLabel({}, TextStyle::Heading)), time_(addReading("simulated time", "000.000 s simulated")),
-      pellets_(addReading("pellets", "000 000 pellets")), speed_(addReading("speed", "0.000 × real time")),
+      pellets_(addReading("pellets", "000 000 triangles")), speed_(addReading("speed", "0.000 × real time")),
       timeLeft_(addReading("time left", "About 00 min 00 s left")), progress_(new QProgressBar) {
     setSizeGripEnabled(false);
     setContentsMargins(4, 0, 12, 0);
@@ -75,7 +76,7 @@ void RunStatusBar::display(const RunStatus& status) {
     state_->setText(stateText(status));
     setTone(*state_, status.state == RunState::Failed ? Tone::Error : Tone::Plain);
     time_->setText(numberText(snapshot ? snapshot->results.simulatedTime : 0, decimals) + " s simulated");
-    pellets_->setText(numberText(snapshot ? double(snapshot->results.pellets) : 0) + " pellets");
+    pellets_->setText(countText(status));
     speed_->setText(speedText(status));
     timeLeft_->setText(timeLeftText(status));
     progress_->setValue(snapshot ? int(progressSteps * snapshot->progress) : 0);

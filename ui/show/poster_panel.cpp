@@ -4,6 +4,7 @@
 #include "ui/charts/profile_chart.hpp"
 #include "ui/charts/profile_key.hpp"
 #include "ui/results/captions.hpp"
+#include "ui/results/measurements_panel.hpp"
 #include "ui/results/sigma_figure.hpp"
 #include "ui/session/run_session.hpp"
 #include "ui/widgets/labels.hpp"
@@ -28,7 +29,7 @@ QString progressText(const RunStatus& status) {
         parts << QString("revolution %1 of %2")
                      .arg(std::min(int(snapshot.turns) + 1, snapshot.lastRevolution))
                      .arg(snapshot.lastRevolution);
-    parts << numberText(double(snapshot.results.pellets)) + " pellets";
+    parts << countText(status);
     return parts.join(" · ");
 }
 
@@ -72,6 +73,8 @@ PosterPanel::PosterPanel(const Document& document, const RunSession& session)
     column->addWidget(chart_, 1);
     column->addWidget(key_);
     column->addWidget(sceneFigures_, 1);
+    if (document.project().kind == ProjectKind::Continuum)
+        column->addWidget(continuumFigures_ = new MeasurementsPanel(true), 1);
     column->addWidget(rule());
     column->addWidget(progress_);
     column->addLayout(buttons_);
@@ -113,8 +116,10 @@ void PosterPanel::refresh() {
     displayQuality(*quality_, status);
     for (QWidget* ofCircuit : std::initializer_list<QWidget*>{sigma_, chart_, key_})
         ofCircuit->setVisible(circuit);
-    sceneFigures_->setVisible(!circuit);
+    sceneFigures_->setVisible(!circuit && !continuumFigures_);
     progress_->setText(progressText(status));
+    if (continuumFigures_ && results.measurements)
+        continuumFigures_->display(results.measurements, title);
     if (!circuit) {
         sceneFigures_->setText(results.measurements ? measuredLines(*results.measurements)
                                                     : massLines(results.mass));

@@ -8,6 +8,7 @@ class QLabel;
 namespace drumlab {
 
 class Document;
+class MeasurementsPanel;
 class ProfileChart;
 class ProfileKey;
 class RunSession;
@@ -35,6 +36,7 @@ private:
     ProfileKey* key_;
     QLabel* sceneFigures_;
     QLabel* progress_;
+    MeasurementsPanel* continuumFigures_ = nullptr; ///< null unless the project is a continuum
 };
 
 } // namespace drumlab

@@ -38,6 +38,28 @@ void sketchOutlet(QPainter& painter, const QRectF& place, const Project::Outlet&
     }
 }
 
+/// The vessel and its filling, in a square from -1 to 1.
+void sketchContinuum(QPainter& painter, const QRectF& place, const Continuum& continuum) {
+    painter.fillRect(place, theme().hover);
+    painter.translate(place.center());
+    painter.scale(0.4 * place.width(), 0.4 * place.width());
+    const QPen wall(theme().mutedText, 0.09);
+    painter.setBrush(theme().accent);
+    if (continuum.isMill()) {
+        const QRectF shell(-1, -1, 2, 2);
+        const double arc = std::cbrt(12 * pi * continuum.mill.filling) / degree; // of a shallow segment
+        painter.drawChord(shell, int(16 * (300 - arc / 2)), int(16 * arc));
+        painter.setPen(wall);
+        painter.setBrush(Qt::NoBrush);
+        return painter.drawEllipse(shell);
+    }
+    painter.drawPolygon(QPolygonF{{-0.7, -0.7}, {0, -0.3}, {0.7, -0.7}, {0.7, 0.7}, {-0.7, 0.7}});
+    painter.drawRect(QRectF(-0.1, 0.6, 0.2, 0.45));
+    painter.setPen(wall);
+    for (const double side : {-1, 1})
+        painter.drawPolyline(QPolygonF{{0.7 * side, -1}, {0.7 * side, 0.7}, {0.18 * side, 0.7}});
+}
+
 /// Drops whole words from the end until it fits.
 QString inTwoLines(QString text, const QFontMetrics& metrics, int width) {
     while (text.contains(' ') &&
@@ -52,6 +74,8 @@ void sketchProject(QPainter& painter, const QRect& place, const std::optional<Pr
     painter.setPen(Qt::NoPen);
     if (project && project->kind == ProjectKind::Circuit && project->outlet.mesh.path.empty()) {
         sketchOutlet(painter, place, project->outlet);
+    } else if (project && project->kind == ProjectKind::Continuum) {
+        sketchContinuum(painter, place, project->continuum);
     } else {
         QRect square(0, 0, 24, 24);
         square.moveCenter(place.center());

@@ -31,7 +31,6 @@ ReplayBar::ReplayBar(RunSession& session, ViewPanel& view)
     action_->setEnabled(false);
     action_->setIconVisibleInMenu(false);
     action_->setShortcut(Qt::Key_F9);
-    action_->setToolTip("Watch the last revolution again (F9)");
     play_->setObjectName("replay play");
     layOut();
     hide();
@@ -70,6 +69,8 @@ void ReplayBar::layOut() {
 
 void ReplayBar::follow() {
     const RunStatus& status = session_.status();
+    const bool circuit = status.project && status.project->kind == ProjectKind::Circuit;
+    action_->setToolTip(circuit ? "Watch the last revolution again (F9)" : "Watch the last 5 s again (F9)");
     const Snapshot* live = session_.hasBegun() ? status.snapshot.get() : nullptr;
     const double time = live ? live->results.simulatedTime : 0;
     // Whoever runs, steps, edits or resets wants to see what comes of it.

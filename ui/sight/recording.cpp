@@ -1,5 +1,7 @@
 #include "ui/sight/recording.hpp"
 
+#include "engine/analysis/measurements.hpp"
+
 #include <algorithm>
 #include <cmath>
 
@@ -25,6 +27,15 @@ Whole nearestWhole(float value) {
 std::size_t bytesOf(const CoatingGrowth& growth) {
     return std::size_t((fullTurn * growth.radius / growth.patchSize + 1) *
                        (growth.length / growth.patchSize + 1) * 2 * sizeof(double));
+}
+
+std::size_t bytesOf(const SectionField& section) {
+    std::size_t bytes = section.nodes.capacity() * sizeof(SectionField::Node) +
+                        section.triangles.capacity() * sizeof(section.triangles.front());
+    for (const auto* lines : {&section.walls, &section.rods, &section.markers})
+        for (const SectionField::Line& line : *lines)
+            bytes += line.capacity() * sizeof(Diagram::Point);
+    return bytes;
 }
 
 } // namespace
@@ -88,6 +99,11 @@ Recording::Frame Recording::pack(const Snapshot& snapshot) {
     frame.bytes = sizeof(Frame) + frame.pellets.capacity() * sizeof(PackedPellet) +
                   snapshot.partPoses.size() * sizeof(Pose) +
                   (snapshot.coatingPatches ? bytesOf(snapshot.coatingPatches->growth()) : 0);
+    if (const auto& measured = snapshot.results.measurements; measured && measured->section) {
+        frame.rest.results.measurements =
+            std::make_shared<const Measurements>(Measurements{.title = {}, .section = measured->section});
+        frame.bytes += bytesOf(*measured->section);
+    }
     return frame;
 }
 

@@ -306,7 +306,8 @@ void StudyForm::readSearch(study::Study& study) const {
 
 study::Study StudyForm::typedStudy() const {
     if (document_.project().kind != ProjectKind::Circuit)
-        throw InputError("A study judges the bed on a circuit's belt, and this project is a scene.");
+        throw InputError("A study judges the bed on a circuit's belt, and this project is a " +
+                         nameOf(document_.project().kind) + ".");
     if (const std::optional<Problem>& problem = document_.problem())
         throw InputError("The project cannot run. " + problem->message.toStdString());
     study::Study study{"", document_.project()};

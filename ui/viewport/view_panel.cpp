@@ -1,5 +1,7 @@
 #include "ui/viewport/view_panel.hpp"
 
+#include "ui/viewport/section_panel.hpp"
+#include "ui/viewport/section_view.hpp"
 #include "ui/viewport/viewport.hpp"
 #include "ui/widgets/inputs.hpp"
 #include "ui/widgets/labels.hpp"
@@ -10,8 +12,20 @@
 
 namespace drumlab {
 
-ViewPanel::ViewPanel() {
+ViewPanel::ViewPanel() : section_(new SectionPanel) {
     auto* column = new QVBoxLayout(this);
+    column->setContentsMargins({});
+    column->setSpacing(0);
+    column->addWidget(space_ = makeSpace(), 1);
+    column->addWidget(section_, 1);
+    section_->hide();
+    connect(&section_->view(), &SectionView::frameDrawn, this, &ViewPanel::frameDrawn);
+    connect(section_, &SectionPanel::exportWanted, this, &ViewPanel::exportWanted);
+}
+
+QWidget* ViewPanel::makeSpace() {
+    auto* space = new QWidget;
+    auto* column = new QVBoxLayout(space);
     column->setContentsMargins({});
     column->setSpacing(0);
     if (!Viewport::isSupported()) {
@@ -21,13 +35,22 @@ ViewPanel::ViewPanel() {
                       TextStyle::Body, Tone::Muted);
         excuse->setAlignment(Qt::AlignCenter);
         column->addWidget(excuse, 1);
-        return;
+        return space;
     }
     viewport_ = new Viewport;
     makeActions();
     column->addWidget(bar_ = makeBar());
     column->addWidget(viewport_, 1);
     connect(viewport_, &Viewport::frameDrawn, this, &ViewPanel::frameDrawn);
+    return space;
+}
+
+QWidget* ViewPanel::bar() const {
+    return showsSection_ ? section_->bar() : bar_;
+}
+
+const QList<QAction*>& ViewPanel::viewpointActions() const {
+    return showsSection_ ? section_->keyActions() : viewpoints_;
 }
 
 void ViewPanel::display(const RunStatus& status) {
@@ -39,18 +62,38 @@ void ViewPanel::displayInstead(std::shared_ptr<const Snapshot> snapshot, const Q
     instead_ = std::move(snapshot);
     if (viewport_)
         viewport_->setMark(mark);
+    section_->view().setMark(mark);
     refresh();
 }
 
 void ViewPanel::refresh() {
+    showSection(live_.project && live_.project->kind == ProjectKind::Continuum);
     // While the next scene is prepared the last one stays, so that edits do not make the view blink.
-    if (!viewport_ || (!instead_ && live_.state == RunState::Preparing))
+    if (!instead_ && live_.state == RunState::Preparing)
         return;
     const auto& snapshot = instead_ ? instead_ : live_.snapshot;
+    if (showsSection_)
+        return section_->display(live_.project, snapshot.get());
+    if (!viewport_)
+        return;
     if (snapshot)
         offerBeltViews(snapshot->scene->conveyor.has_value());
     viewport_->setAnimated(live_.state == RunState::Running);
     viewport_->display(snapshot);
+}
+
+void ViewPanel::showSection(bool shown) {
+    if (std::exchange(showsSection_, shown) == shown)
+        return;
+    (shown ? space_ : section_)->hide();
+    (shown ? section_ : space_)->show();
+    section_->display(nullptr, nullptr);
+    if (!viewport_)
+        return;
+    viewport_->display(nullptr);
+    orbit_->setChecked(false);
+    for (QAction* action : viewpoints_ + QList{orbit_})
+        action->setVisible(!shown);
 }
 
 void ViewPanel::addBelow(QWidget* widget) {
@@ -58,6 +101,7 @@ void ViewPanel::addBelow(QWidget* widget) {
 }
 
 void ViewPanel::resetView() {
+    section_->view().fit();
     if (viewport_)
         viewport_->lookFrom(Viewpoint::Overview);
 }

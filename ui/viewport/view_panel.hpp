@@ -1,6 +1,7 @@
 #pragma once
 
 #include "engine/runner/runner.hpp"
+#include "ui/report/chart.hpp"
 
 #include <QWidget>
 
@@ -9,9 +10,10 @@ class QMenu;
 namespace drumlab {
 
 class ChoiceBox;
+class SectionPanel;
 class Viewport;
 
-/// The 3D view under a bar with its settings.
+/// The 3D view under a bar with its settings or, for a continuum, its section.
 class ViewPanel : public QWidget {
     Q_OBJECT
 public:
@@ -24,18 +26,21 @@ public:
     void addActionsTo(QMenu& menu) const;
     void addBelow(QWidget* widget);
 
-    /// All three are null or empty on a display without OpenGL.
-    QWidget* bar() const { return bar_; }
-    QAction* orbitAction() const { return orbit_; }
-    const QList<QAction*>& viewpointActions() const { return viewpoints_; }
+    /// Of the view that is shown. For the 3D view, all three are null or empty on a display without OpenGL.
+    QWidget* bar() const;
+    QAction* orbitAction() const { return showsSection_ ? nullptr : orbit_; }
+    const QList<QAction*>& viewpointActions() const;
 
 signals:
     void frameDrawn(double seconds);
+    void exportWanted(const drumlab::report::Chart& chart);
 
 private:
+    QWidget* makeSpace();
     QWidget* makeBar();
     void makeActions();
     void refresh();
+    void showSection(bool shown);
     void offerBeltViews(bool offered);
 
     Viewport* viewport_ = nullptr; ///< null on a display without OpenGL
@@ -43,6 +48,9 @@ private:
     QList<QAction*> viewpoints_;
     QAction* orbit_ = nullptr;
     QWidget* bar_ = nullptr;
+    QWidget* space_ = nullptr; ///< holds the 3D view and its bar
+    SectionPanel* section_;
+    bool showsSection_ = false;
     RunStatus live_;
     std::shared_ptr<const Snapshot> instead_;
 };

@@ -31,6 +31,9 @@ QString shareText(double share) {
 
 Chart blankInsightChart(const QString& key, const QString& title, const Pin& pin, const QString& awaited) {
     Chart chart = blankChart(key, title, pin);
+    chart.ruledOut = isContinuum(pin);
+    if (chart.ruledOut)
+        return chart;
     const bool lacking = pin.run && !insightOf(pin) && !pin.run->results.revolutions.empty();
     chart.note = lacking ? "This result was kept without its insight. Run it again to see this." : awaited;
     return chart;
@@ -38,8 +41,8 @@ Chart blankInsightChart(const QString& key, const QString& title, const Pin& pin
 
 Chart blankDrumChart(const QString& key, const QString& title, const Pin& pin, const QString& awaited) {
     Chart chart = blankInsightChart(key, title, pin, awaited);
-    chart.ruledOut = isScene(pin);
-    if (chart.ruledOut)
+    chart.ruledOut = chart.ruledOut || isScene(pin);
+    if (isScene(pin))
         chart.note =
             "This is measured in the drum of a balling circuit. For a scene, see “Load and drop” and "
             "“Contacts”.";

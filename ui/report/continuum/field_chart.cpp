@@ -1,0 +1,53 @@
+#include "ui/report/continuum/field_chart.hpp"
+
+#include "engine/analysis/measurements.hpp"
+#include "ui/report/phrases.hpp"
+
+namespace drumlab::report {
+namespace {
+
+QString nodeTable(const SectionField& section) {
+    QString table = "x_m,y_m,speed_m_s,pressure_pa\n";
+    for (const SectionField::Node& node : section.nodes)
+        table += csvNumber(node.x) + "," + csvNumber(node.y) + "," + csvNumber(node.speed) + "," +
+                 csvNumber(node.pressure) + "\n";
+    return table;
+}
+
+} // namespace
+
+std::shared_ptr<const SectionField> sectionOf(const RunResults& results) {
+    return results.measurements ? results.measurements->section : nullptr;
+}
+
+Chart fieldChart(const FieldPicture& picture, double time) {
+    const bool speed = picture.scale.quantity == FieldQuantity::Speed;
+    Chart chart{speed ? "section-speed" : "section-pressure",
+                speed ? "Speed in the section" : "Pressure in the section"};
+    chart.note = "After " + fixed(time, time < 10 ? 2 : 1) + " s.";
+    if (picture.withMarkers && !picture.section->markers.empty())
+        chart.note += " The white lines were level at first.";
+    chart.paintBody = [picture](QPainter& painter, const QRectF& area, const ChartStyle& style) {
+        constexpr double sharpness = 3; // 288 dots to the inch
+        picture.paint(painter, area, style, sharpness);
+    };
+    chart.csv = [section = picture.section] { return nodeTable(*section); };
+    return chart;
+}
+
+std::vector<Chart> fieldCharts(const Pin& pin) {
+    std::vector<Chart> charts;
+    const auto section = pin.run ? sectionOf(pin.run->results) : nullptr;
+    if (!section)
+        return charts;
+    for (const FieldQuantity quantity : {FieldQuantity::Speed, FieldQuantity::Pressure}) {
+        const FieldPicture picture{section, FieldScale::suiting(*section, quantity), subjectOf(*section),
+                                   quantity == FieldQuantity::Speed};
+        Chart& chart = charts.emplace_back(fieldChart(picture, pin.run->results.simulatedTime));
+        chart.subject = nameText(pin);
+        chart.caution = cautionOf(pin);
+    }
+    return charts;
+}
+
+} // namespace drumlab::report

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "engine/analysis/section_field.hpp"
+#include "ui/report/chart.hpp"
+
+namespace drumlab::report {
+
+enum class FieldQuantity { Speed, Pressure };
+
+/// What the colours of a continuum's section mean. They run from zero to a round number, and speed goes by
+/// its root: a silo's funnel is ten times slower than its outlet.
+struct FieldScale {
+    static constexpr double legendWidth = 78;
+
+    FieldQuantity quantity = FieldQuantity::Speed;
+    double top = 0; ///< m/s or Pa
+
+    /// For all but the highest few nodes. The top of an earlier moment stays while it is of use, so that
+    /// colours do not flicker.
+    static FieldScale suiting(const SectionField& section, FieldQuantity quantity, double earlierTop = 0);
+
+    double valueAt(const SectionField::Node& node) const;
+    /// From 0 to 1 along the colours, also for values beyond the ends.
+    double shareOf(double value) const;
+    /// An upright bar, under the quantity's name and unit.
+    void paintLegend(QPainter& painter, const QRectF& area, const ChartStyle& style) const;
+};
+
+QColor fieldColour(double share);
+
+} // namespace drumlab::report
