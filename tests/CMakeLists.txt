@@ -42,4 +42,4 @@ target_compile_definitions(cli_tests PRIVATE DRUMLAB_CLI="$<TARGET_FILE:drumlab-
 add_dependencies(cli_tests drumlab-cli)
 drumlab_tests(ui LIBRARIES drumlab_ui drumlab_mesh_import drumlab_smooth drumlab_continuum
     LAUNCHER xvfb-run -a -s "-screen 0 1366x768x24" env QT_QPA_PLATFORM=xcb)
-drumlab_join(ui ui/calibration ui/compare ui/import ui/insight ui/outlet ui/show ui/sizes ui/study)
+drumlab_join(ui ui/calibration ui/compare ui/continuum ui/import ui/insight ui/outlet ui/show ui/sizes ui/study)

@@ -17,8 +17,6 @@ MeasurementsPanel::MeasurementsPanel(bool onPoster)
     cautions_->setObjectName("measurement cautions");
     setRole(*cautions_, "badge");
     figures_->setVerticalSpacing(0);
-    figures_->setColumnStretch(0, 1);
-    figures_->setColumnStretch(1, 1);
     diagrams_->setSpacing(0);
     auto* sheet = new QWidget;
     setRole(*sheet, "panel");
@@ -56,7 +54,6 @@ void MeasurementsPanel::layOutFigures(std::size_t count, std::size_t large) {
         delete value;
     }
     const int columns = large < count ? int(large) : 2;
-    figures_->setColumnStretch(2, columns > 2 ? 1 : 0);
     for (int i = 0; i < int(count); ++i) {
         const bool isLarge = i < int(large);
         const TextStyle small = onPoster_ ? TextStyle::Body : TextStyle::Small;
@@ -79,7 +76,12 @@ void MeasurementsPanel::layOutFigures(std::size_t count, std::size_t large) {
 
 void MeasurementsPanel::displayFigures(const std::vector<Measurement>& figures) {
     constexpr std::size_t mostLarge = 6; // more would leave the diagrams no room
-    layOutFigures(figures.size(), figures.size() > mostLarge ? 3 : figures.size());
+    const bool crowded = figures.size() > mostLarge;
+    layOutFigures(figures.size(), crowded ? 3 : figures.size());
+    // Three in a row fit only if a long unit gets more room. Going by the digits would make the columns jump.
+    for (int column = 0; column < 3; ++column)
+        figures_->setColumnStretch(
+            column, crowded ? 6 + int(QString::fromStdString(figures[column].unit).size()) : int(column < 2));
     for (std::size_t i = 0; i < figures.size(); ++i) {
         const auto [caption, value] = readings_[i];
         value->setObjectName("measured " + QString::fromStdString(figures[i].key));

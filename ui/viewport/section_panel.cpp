@@ -32,7 +32,8 @@ QAction* SectionPanel::makeAction(const QString& text, const QString& help) {
 }
 
 QWidget* SectionPanel::makeBar() {
-    QAction* speed = makeAction("Speed", "The colours go by its root, so that slow flow shows too.");
+    QAction* speed =
+        makeAction("Speed", "In a silo the colours go by its root, so that slow flow shows too.");
     QAction* pressure = makeAction("Pressure", "The mean stress, positive in compression.");
     QAction* markers = makeAction("Marker lines", "They were level at first, and move with the material.");
     QAction* mesh = makeAction("Mesh", "The triangles of this moment.");

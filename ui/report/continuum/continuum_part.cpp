@@ -55,7 +55,8 @@ void addContinuumPart(Pages& pages, const Pin& pin) {
         pages.addCaution("Preview quality: the elements are up to twice their set size, so the figures are "
                          "approximate. Run in design quality before deciding.");
     if (const std::vector<Chart> fields = fieldCharts(pin); !fields.empty())
-        pages.addCharts(fields.front(), fields.back(), run.project.continuum.isMill() ? 300 : 400);
+        pages.addCharts(fields.front(), fields.back(),
+                        run.project.continuum.isMill() ? 300 : std::clamp(pages.room() - 265, 320.0, 400.0));
     const std::vector<Chart> charts = measuredCharts(pin);
     if (charts.size() == 2)
         pages.addCharts(charts.front(), charts.back(), std::clamp(pages.room() - 17, 230.0, 300.0));

@@ -5,6 +5,7 @@
 #include "ui/sight/colour_scale.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 namespace drumlab::report {
 namespace {
@@ -30,10 +31,27 @@ QRectF stageIn(const QRectF& area) {
     return area.adjusted(0, 0, -FieldScale::legendWidth - 10, -20);
 }
 
+/// A mill draws its marker lines out until they would hide the colours, so they fade as they crowd.
+double markerOpacity(const SectionField& section, double unitsPerMetre) {
+    constexpr double mostCovered = 0.1;
+    double area = 0;
+    for (const auto& corners : section.triangles) {
+        const auto [a, b, c] =
+            std::array{section.nodes[corners[0]], section.nodes[corners[1]], section.nodes[corners[2]]};
+        area += std::abs((b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x)) / 2;
+    }
+    double length = 0;
+    for (const SectionField::Line& line : section.markers)
+        for (std::size_t i = 1; i < line.size(); ++i)
+            length += std::hypot(line[i].x - line[i - 1].x, line[i].y - line[i - 1].y);
+    return length > 0 ? std::clamp(mostCovered * area * unitsPerMetre / length, 0.2, 1.0) : 1;
+}
+
 void paintFieldLines(QPainter& painter, const FieldPicture& picture, const QTransform& placement,
                      const ChartStyle& style) {
     const SectionField& section = *picture.section;
-    painter.setPen(QPen(Qt::white, 1));
+    painter.setPen(
+        QPen(QColor(255, 255, 255, int(255 * markerOpacity(section, std::abs(placement.m11())))), 1));
     if (picture.withMarkers)
         for (const SectionField::Line& marker : section.markers)
             painter.drawPolyline(placement.map(polygonOf(marker)));
@@ -92,6 +110,7 @@ void FieldPicture::paint(QPainter& painter, const QRectF& area, const ChartStyle
     if (stage.width() < 10 || stage.height() < 50)
         return;
     const QTransform placement = placementIn(area);
+    painter.setRenderHint(QPainter::LosslessImageRendering);
     painter.drawImage(stage, imageOf(*this, stage.size(),
                                      placement * QTransform::fromTranslate(-stage.left(), -stage.top()),
                                      style, sharpness));

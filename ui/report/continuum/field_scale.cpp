@@ -20,7 +20,7 @@ double roundedUp(double value) {
 /// From the top down, in the scale's own unit. Some may be too close to label.
 std::vector<double> legendTicks(const FieldScale& scale) {
     std::vector<double> ticks{scale.top};
-    if (scale.quantity == FieldQuantity::Pressure) {
+    if (!scale.byRoot) {
         const std::vector<double> even = Axis{{}, 0, scale.top}.ticks(8);
         ticks.insert(ticks.end(), even.rbegin(), even.rend());
         return ticks;
@@ -37,7 +37,7 @@ std::vector<double> legendTicks(const FieldScale& scale) {
 } // namespace
 
 FieldScale FieldScale::suiting(const SectionField& section, FieldQuantity quantity, double earlierTop) {
-    FieldScale scale{quantity};
+    FieldScale scale{quantity, 0, quantity == FieldQuantity::Speed && section.mirrored};
     const double least = quantity == FieldQuantity::Speed ? 0.1 : 100; // or rest would show as noise
     std::vector<double> values{least};
     for (const SectionField::Node& node : section.nodes)
@@ -56,7 +56,7 @@ double FieldScale::valueAt(const SectionField::Node& node) const {
 
 double FieldScale::shareOf(double value) const {
     const double share = value > 0 ? std::min(value / top, 1.0) : 0;
-    return quantity == FieldQuantity::Speed ? std::sqrt(share) : share;
+    return byRoot ? std::sqrt(share) : share;
 }
 
 void FieldScale::paintLegend(QPainter& painter, const QRectF& area, const ChartStyle& style) const {

@@ -7,13 +7,13 @@ namespace drumlab::report {
 
 enum class FieldQuantity { Speed, Pressure };
 
-/// What the colours of a continuum's section mean. They run from zero to a round number, and speed goes by
-/// its root: a silo's funnel is ten times slower than its outlet.
+/// What the colours of a continuum's section mean. They run from zero to a round number.
 struct FieldScale {
     static constexpr double legendWidth = 78;
 
     FieldQuantity quantity = FieldQuantity::Speed;
-    double top = 0; ///< m/s or Pa
+    double top = 0;      ///< m/s or Pa
+    bool byRoot = false; ///< for the speed in a silo, whose funnel is ten times slower than its outlet
 
     /// For all but the highest few nodes. The top of an earlier moment stays while it is of use, so that
     /// colours do not flicker.
