@@ -132,6 +132,15 @@ private slots:
         for (const char* alien : {"pellet", "sweep", "belt", "Wang", "seed"})
             QVERIFY2(!text.contains(alien, Qt::CaseInsensitive), alien);
 
+        std::filesystem::create_directory(user.path("results"));
+        user.willChoose(user.path("results"));
+        user.press("export");
+        WAIT_FOR(std::filesystem::exists(user.path("results/summary.json")));
+        QVERIFY(std::filesystem::exists(user.path("results/measurements.json")));
+        user.willChoose(user.path("results"));
+        user.find<QAction>("export vtk").trigger();
+        QVERIFY(std::filesystem::exists(user.path("results/section.vtp")));
+
         user.willChoose(user.path("silo"));
         user.find<QAction>("save run").trigger();
         WAIT_FOR(std::filesystem::exists(user.path("silo.drumrun")));
