@@ -49,13 +49,7 @@ QString percentText(double share) {
     return std::isfinite(share) ? fixed(100 * share, 1) + " %" : "–";
 }
 
-QString figureText(Measurement figure) {
-    if ((figure.unit == "W" || figure.unit == "N m") && std::abs(figure.value) >= 1000) {
-        figure.value /= 1000;
-        figure.unit = "k" + figure.unit;
-    }
-    if (figure.unit == "%" && std::abs(figure.value) < 1)
-        return fixed(std::round(100 * figure.value) / 100 + 0.0, 2) + " %"; // never "-0"
+QString figureText(const Measurement& figure) {
     return oneLine(figure.text());
 }
 

@@ -21,7 +21,7 @@ QString counted(long long count, const QString& noun);
 QString sigmaText(const Pin& pin);
 QString percentText(double share);
 /// As the figure's own text, but a large torque or power in kN m or kW, and a percentage to two decimals.
-QString figureText(Measurement figure);
+QString figureText(const Measurement& figure);
 bool isContinuum(const Pin& pin);
 /// "Preview", "Design", "Reference" or "Measured".
 QString qualityText(const Pin& pin);
