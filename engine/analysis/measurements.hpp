@@ -13,7 +13,8 @@ struct Measurement {
     std::string unit;   ///< as shown
     double value = NAN; ///< not a number while there is nothing to measure
 
-    /// To three digits, with the unit, and large powers and torques in thousands; a dash for what is not a number.
+    /// To three digits, with the unit, and large powers and torques in thousands; a dash for what is not a
+    /// number.
     std::string text() const;
 };
 

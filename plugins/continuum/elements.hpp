@@ -35,7 +35,8 @@ public:
     /// Stresses act with this share of their last change added, which damps ringing between neighbours.
     static constexpr float damping = 0.3F;
 
-    Elements(const Mesh& mesh, std::span<const char> outer, int firstNode, int endNode, const Continuum::Bulk& bulk, double step);
+    Elements(const Mesh& mesh, std::span<const char> outer, int firstNode, int endNode,
+             const Continuum::Bulk& bulk, double step);
 
     /// Takes the shapes that the triangles will have after that time.
     void measure(const Mesh& mesh, std::span<const Motion> motions, const Sweep& sweep, double ahead,
@@ -56,7 +57,7 @@ private:
         std::array<Pack, 3> alongX, alongY; ///< the volume times each shape function's gradient
         Pack hoop;                          ///< the volume over three times the radius
         Pack volume;                        ///< padded
-        Pack leastDepth; ///< the least area over the root of the sides' squares
+        Pack leastDepth;                    ///< the least area over the root of the sides' squares
         Deviator stress, acting;
         Pack work;
     };

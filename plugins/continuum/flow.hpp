@@ -16,7 +16,8 @@ struct VolumeBalance {
     double remeshed = 0; ///< gained by remeshing, less what was lost
 };
 
-/// The material of one apparatus through time: stretches of steps, each followed by a new mesh if it needs one.
+/// The material of one apparatus through time: stretches of steps, each followed by a new mesh if it needs
+/// one.
 class Flow {
 public:
     /// Throws InputError.

@@ -12,8 +12,8 @@ MarkerLines::MarkerLines(const Mesh& mesh, int count, double spacing) : spacing_
     Lines lines(count);
     for (int line = 0; line < count; ++line)
         for (int i = 0; i <= pieces; ++i)
-            lines[line].emplace_back(bounds.min() +
-                                     bounds.sizes().cwiseProduct(Vec2(double(i) / pieces, (line + 1.0) / (count + 1))));
+            lines[line].emplace_back(bounds.min() + bounds.sizes().cwiseProduct(Vec2(
+                                                        double(i) / pieces, (line + 1.0) / (count + 1))));
     redraw(lines, mesh);
 }
 

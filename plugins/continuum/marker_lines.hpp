@@ -23,7 +23,8 @@ public:
             line.resize(archive.length(line.size()));
             for (Place& place : line) {
                 archive(place.triangle, place.weights);
-                archive.require(std::size_t(place.triangle) < triangles && place.weights.cwiseAbs().sum() < 2);
+                archive.require(std::size_t(place.triangle) < triangles &&
+                                place.weights.cwiseAbs().sum() < 2);
             }
         }
     }

@@ -37,7 +37,8 @@ Vec2 collapsed(const Vec2& before, const Vec2& first, const Vec2& second, const 
         direction = Vec2::UnitY();
     }
     if (const double gain = wedge(direction, chord); std::abs(gain) > 1e-3 * size)
-        point += std::clamp((twiceArea - wedge(point - before, chord)) / gain, -size / 2, size / 2) * direction;
+        point +=
+            std::clamp((twiceArea - wedge(point - before, chord)) / gain, -size / 2, size / 2) * direction;
     if (mirrored)
         point.x() = std::max(point.x(), 0.0);
     return point;
@@ -93,7 +94,8 @@ Loop mended(Loop loop, const Sizing& sizing, bool mirrored) {
         if (length < shortest * size) {
             if (count <= 3)
                 return {};
-            loop[i] = collapsed(loop[(i + count - 1) % count], loop[i], loop[next], loop[(i + 2) % count], size, mirrored);
+            loop[i] = collapsed(loop[(i + count - 1) % count], loop[i], loop[next], loop[(i + 2) % count],
+                                size, mirrored);
             loop.erase(loop.begin() + long(next));
         } else {
             if (length > longest * size)

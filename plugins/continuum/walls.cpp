@@ -48,8 +48,8 @@ Vec2 Meeting::impulse(double& loss) const {
     return press * normal + grip * leftOf(normal);
 }
 
-void moveRods(std::vector<Rod>& rods, const std::vector<Wall>& walls, double gravity, double friction, double step,
-              Load& load) {
+void moveRods(std::vector<Rod>& rods, const std::vector<Wall>& walls, double gravity, double friction,
+              double step, Load& load) {
     for (Rod& rod : rods) {
         rod.velocity.y() -= gravity * step;
         for (Rod* other = rods.data(); other != &rod; ++other) {
@@ -59,8 +59,12 @@ void moveRods(std::vector<Rod>& rods, const std::vector<Wall>& walls, double gra
                 continue;
             const Vec2 normal = apart.normalized();
             const double mobility = 1 / rod.mass + 1 / other->mass;
-            const Vec2 impulse = Meeting{normal, rod.velocityTowards(-normal) - other->velocityTowards(normal),
-                                         leastSpeedFor(apart.norm() - touching, step), friction, mobility, 3 * mobility}
+            const Vec2 impulse = Meeting{normal,
+                                         rod.velocityTowards(-normal) - other->velocityTowards(normal),
+                                         leastSpeedFor(apart.norm() - touching, step),
+                                         friction,
+                                         mobility,
+                                         3 * mobility}
                                      .impulse(load.loss);
             rod.push(impulse, -normal);
             other->push(-impulse, normal);
@@ -70,8 +74,12 @@ void moveRods(std::vector<Rod>& rods, const std::vector<Wall>& walls, double gra
             if (gap > 1.1 * rod.radius)
                 continue;
             const Vec2 point = rod.position - rod.radius * normal;
-            const Vec2 impulse = Meeting{normal, rod.velocityTowards(-normal) - wall.spin * leftOf(point),
-                                         leastSpeedFor(gap - rod.radius, step), wall.friction, 1 / rod.mass, 3 / rod.mass}
+            const Vec2 impulse = Meeting{normal,
+                                         rod.velocityTowards(-normal) - wall.spin * leftOf(point),
+                                         leastSpeedFor(gap - rod.radius, step),
+                                         wall.friction,
+                                         1 / rod.mass,
+                                         3 / rod.mass}
                                      .impulse(load.loss);
             rod.push(impulse, -normal);
             load += {impulse.y(), wedge(point, impulse)};

@@ -53,10 +53,10 @@ struct Load {
 /// Two surfaces that are about to meet.
 struct Meeting {
     Vec2 normal;
-    Vec2 approach; ///< the velocity of the one that the normal points to, less the other's
+    Vec2 approach;         ///< the velocity of the one that the normal points to, less the other's
     double leastSpeed = 0; ///< along the normal, to which that is raised
     double friction = 0;
-    double mobility = 0; ///< the change of that velocity by a unit impulse: along the normal,
+    double mobility = 0;     ///< the change of that velocity by a unit impulse: along the normal,
     double slipMobility = 0; ///< and across it
 
     /// By Coulomb's law, without rebound. Adds the energy that it takes to `loss`.
@@ -64,7 +64,7 @@ struct Meeting {
 };
 
 /// One time step of the rods among themselves and the walls.
-void moveRods(std::vector<Rod>& rods, const std::vector<Wall>& walls, double gravity, double friction, double step,
-              Load& load);
+void moveRods(std::vector<Rod>& rods, const std::vector<Wall>& walls, double gravity, double friction,
+              double step, Load& load);
 
 } // namespace drumlab::continuum

@@ -88,7 +88,8 @@ void addContinuumAssumptions(Pages& pages) {
                     "outlet. Its friction and cohesion are the same everywhere.");
     pages.addBullet("A round silo flows alike all round its axis. A trough or a mill flows alike along its "
                     "length, and its ends have no friction.");
-    pages.addBullet("Where a silo's filling creeps, its vibrations are damped. Its flow rate comes out above a real silo's, unless the relaxation time is calibrated.");
+    pages.addBullet("Where a silo's filling creeps, its vibrations are damped. Its flow rate comes out above "
+                    "a real silo's, unless the relaxation time is calibrated.");
     pages.addBullet("A continuum's walls and rods are rigid, and have Coulomb's friction.");
 }
 
