@@ -64,6 +64,12 @@ void checkMill(const Project& project) {
         requireAtMost(project, "mill.rod_mm", mill.diameter / 5, "mill.diameter_mm");
     if (mill.smallRods > 0)
         requireAtMost(project, "mill.small_rod_mm", mill.diameter / 5, "mill.diameter_mm");
+    constexpr double fullest = 0.85; // so that the charge has a surface
+    if (const double share = mill.filling * (1 + mill.rodArea() / mill.chargeArea()); share > fullest)
+        refuse(project, mill.rods > 0 ? "mill.rods" : "mill.small_rods",
+               fmt::format("fills {:.0f} % of the mill with {}; the limit is 85 %", 100 * share,
+                           stated(project, "mill.filling")),
+               {"mill.filling"});
     requireAtMost(project, "mill.element_mm", std::sqrt(mill.chargeArea()) / 10, "mill.filling");
     const double size = std::min(mill.element, mill.largestElement());
     checkContinuumSize(project, "mill.element_mm", mill.chargeArea(), size, size, mill.duration());
@@ -77,7 +83,9 @@ void validateContinuum(const Project& project) {
     const Continuum::Bulk& bulk = continuum.bulk;
     requireAtMost(project, "bulk.shear_modulus_mpa", 1.5 * bulk.bulkModulus, "bulk.bulk_modulus_mpa");
     const double height = continuum.isMill() ? continuum.mill.diameter : continuum.silo.fill;
-    const double pressure = bulk.density * standardGravity * height;
+    const bool hasRods = continuum.isMill() && continuum.mill.rodArea() > 0; // which may gather in one place
+    const double pressure =
+        std::max(bulk.density, hasRods ? continuum.mill.rodDensity : 0) * standardGravity * height;
     for (const auto& [key, modulus] : {std::pair("bulk.bulk_modulus_mpa", bulk.bulkModulus),
                                        std::pair("bulk.shear_modulus_mpa", 3 * bulk.shearModulus)})
         if (pressure > mostStrain * modulus)

@@ -64,7 +64,7 @@ public:
         results.simulatedTime = time();
         const double density = setting.bulk.density;
         results.mass = {density * filled, density * std::max(0.0, filled + remeshed - discharged),
-                        density * discharged, -density * remeshed};
+                        density * discharged, 0 - density * remeshed}; // never −0
         results.measurements = std::make_shared<const Measurements>(std::move(found));
         return results;
     }

@@ -39,18 +39,27 @@ public:
         for (const Sample& sample : last)
             moments += sample.moments / double(last.size());
         const double torque = change(&Sample::moment) / change(&Sample::time);
-        Measurements found{
-            "Mill",
-            {{"torque_nm", "Torque", "N m", torque},
-             {"power_w", "Power", "W", change(&Sample::drive) / change(&Sample::time)},
-             {"speed_rpm", "Speed", "rpm", mill_.speed() * 60 / fullTurn},
-             {"charge_deg", "Angle of the charge", "°",
-              last.empty() ? NAN : std::atan2(moments.x(), -moments.y()) / degree},
-             {"energy_balance", "Energy found over drive's", "",
-              (change(&Sample::dissipated) + change(&Sample::energy)) / change(&Sample::drive)}},
-            {torqueDiagram(last, torque)}};
+        // A smooth shell does no work, and leaves nothing to compare with.
+        const double leastDrive =
+            1e-6 * density_ * mill_.chargeArea() * mill_.length * standardGravity * mill_.diameter;
+        const double drive = change(&Sample::drive);
+        const double balance = std::abs(drive) > leastDrive
+                                   ? (change(&Sample::dissipated) + change(&Sample::energy)) / drive
+                                   : NAN;
+        Measurements found{"Mill",
+                           {{"torque_nm", "Torque", "N m", torque},
+                            {"power_w", "Power", "W", drive / change(&Sample::time)},
+                            {"speed_rpm", "Speed", "rpm", mill_.speed() * 60 / fullTurn},
+                            {"charge_deg", "Angle of the charge", "°",
+                             last.empty() ? NAN : std::atan2(moments.x(), -moments.y()) / degree},
+                            {"energy_balance", "Energy found over drive's", "", balance}},
+                           {torqueDiagram(last, torque)}};
         if (mill_.revolutions < 2)
             found.cautions.emplace_back("The first revolution is not steady. Raise mill.revolutions.");
+        if (last.size() > samplesInTurn / 2 && std::abs(balance - 1) > 0.1)
+            found.cautions.emplace_back(
+                "The energy balance is off by more than 10 %, as it is when the charge "
+                "splashes. Use smaller elements, or DEM.");
         return found;
     }
 

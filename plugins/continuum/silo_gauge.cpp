@@ -83,7 +83,8 @@ public:
                             {"support_over_weight", "Support over weight, at rest", "",
                              lift_ / (atRest_.duration * volumes.filled * bulk_.density * standardGravity)}},
                            {dischargeDiagram(), pressureDiagram(flow.apparatus().setting.sweep)}};
-        if (std::abs(found.valueOf("support_over_weight") - 1) > 0.02)
+        // It has no value if the outlet opened within the first strides.
+        if (flow.time() >= silo_.opensAt && !(std::abs(found.valueOf("support_over_weight") - 1) <= 0.02))
             found.cautions.emplace_back(
                 "The filling had not come to rest when the outlet opened. Raise silo.opens_s.");
         if (flowRate() > 1.25 * beverloo && silo_.hopper < 45 * degree)
@@ -105,7 +106,11 @@ private:
     double quietFrom() const { return 0.8 * silo_.opensAt; }
 
     bool hasStopped() const {
-        constexpr std::size_t stillFor = 40; // intervals
+        // Material counts only once it is clear of the outlet. By Sampson's law, a viscous one creeps an
+        // outlet's width in 6π times this, under a head of the same.
+        const double creep =
+            bulk_.shearModulus * bulk_.relaxation / (bulk_.density * standardGravity * silo_.outlet);
+        const std::size_t stillFor = 40 + std::size_t(6 * pi * creep / interval_); // intervals
         return discharge_.size() > stillFor &&
                discharge_.back() == discharge_[discharge_.size() - 1 - stillFor];
     }

@@ -27,6 +27,7 @@ struct Stretch {
     std::vector<float> work = std::vector<float>(charge.mesh.triangles.size());
     Load rodLoad = {};
     alignas(64) std::atomic<long> arrivals = 0;
+    std::atomic<bool> abandoned = false; ///< a thread has thrown, and will come to no more meetings
 };
 
 /// One thread's nodes.
@@ -40,7 +41,8 @@ public:
           shares_(nodes_.size() + 1), volumes_(nodes_.size() + 1), inertias_(nodes_.size()),
           travels_(nodes_.size(), Vec2f::Zero()) {}
 
-    void stride(double time) {
+    /// Returns false if the stretch has been abandoned.
+    bool stride(double time) {
         conditions_ = setting_.conditionsAt(time);
         measure();
         findTouches();
@@ -49,13 +51,16 @@ public:
         for (int step = 1; step <= Setting::stepsInStride; ++step) {
             elements_.strain(stretch_.motions, shares_);
             press();
-            meet();
+            if (!meet())
+                return false;
             elements_.addForces(stretch_.motions, shares_);
             accelerate();
             constrain();
             move(step == Setting::stepsInStride);
-            meet();
+            if (!meet())
+                return false;
         }
+        return true;
     }
 
     void store() { elements_.store(stretch_.charge.mesh, stretch_.work); }
@@ -67,12 +72,13 @@ private:
         Vec2f kick = Vec2f::Zero(); ///< in each step, by gravity and calming
     };
 
-    void meet() {
+    bool meet() {
         if (threads_ == 1)
-            return;
+            return true;
         ++stretch_.arrivals;
         meetings_ += threads_;
-        waitUntil([&] { return stretch_.arrivals >= meetings_; });
+        waitUntil([&] { return stretch_.arrivals >= meetings_ || stretch_.abandoned; });
+        return !stretch_.abandoned;
     }
 
     void measure() {
@@ -92,19 +98,24 @@ private:
         touches_.clear();
         held_.clear();
         // Waves can speed a node up within the stride, but by no more than a small share of their own speed.
-        const double reach = 0.05 * waveSpeedIn(setting_.bulk) * setting_.stride();
+        const double gain = 0.05 * waveSpeedIn(setting_.bulk);
         for (int node = first_; node < end_; ++node) {
             if (!stretch_.outer[node])
                 continue;
             const Vec2& position = nodes_[node].position;
+            const Vec2 velocity = stretch_.motions[node].velocity.cast<double>();
+            const auto reachOf = [&](const Vec2& other) {
+                return (gain + (velocity - other).norm()) * setting_.stride();
+            };
             if (setting_.mirrored && position.x() <= 0)
                 held_.push_back(node);
             for (Rod& rod : stretch_.charge.rods)
                 if (const Vec2 away = position - rod.position;
-                    away.squaredNorm() < std::pow(rod.radius + reach, 2))
+                    away.squaredNorm() < std::pow(rod.radius + reachOf(rod.velocity), 2))
                     touches_.push_back({node, {away.norm() - rod.radius, away.normalized()}, nullptr, &rod});
             for (const Wall& wall : conditions_.walls)
-                if (const Clearance clearance = wall.clearanceOf(position); clearance.gap < reach)
+                if (const Clearance clearance = wall.clearanceOf(position);
+                    clearance.gap < reachOf(wall.spin * leftOf(position)))
                     touches_.push_back({node, clearance, &wall});
         }
     }
@@ -217,6 +228,20 @@ private:
     long meetings_ = 0;
 };
 
+void advanceBand(Stretch& stretch, Worker worker, double time, int strides) {
+    [[maybe_unused]] const FlushToZero flush;
+    try {
+        Band band(stretch, worker);
+        for (int stride = 0; stride < strides; ++stride)
+            if (!band.stride(time + stride * stretch.setting.stride()))
+                return;
+        band.store();
+    } catch (...) {
+        stretch.abandoned = true;
+        throw;
+    }
+}
+
 } // namespace
 
 double stepFor(const Continuum::Bulk& bulk, double size) {
@@ -231,13 +256,7 @@ Tally advance(Charge& charge, const Setting& setting, double time, int strides, 
         stretch.motions[node] = {nodes[node].velocity, nodes[node].pressure};
     // Every node that touches a rod changes its velocity, so rods take one thread.
     team.run(charge.rods.empty() ? charge.mesh.triangles.size() / trianglesWorthAThread : 1,
-             [&](Worker worker) {
-                 [[maybe_unused]] const FlushToZero flush;
-                 Band band(stretch, worker);
-                 for (int stride = 0; stride < strides; ++stride)
-                     band.stride(time + stride * setting.stride());
-                 band.store();
-             });
+             [&](Worker worker) { advanceBand(stretch, worker, time, strides); });
 
     Tally tally{strides * setting.stride(), stretch.rodLoad};
     for (std::size_t node = 0; node < nodes.size(); ++node) {

@@ -5,9 +5,9 @@
 namespace drumlab::continuum {
 namespace {
 
-/// Closes a gap within the step, and opens an overlap gently.
+/// Closes a gap within the step, and opens an overlap gently, however long the step.
 double leastSpeedFor(double gap, double step) {
-    return gap > 0 ? -gap / step : -gap * 100;
+    return gap > 0 ? -gap / step : -gap * std::min(100.0, 0.1 / step);
 }
 
 } // namespace

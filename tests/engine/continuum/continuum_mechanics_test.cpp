@@ -4,6 +4,7 @@
 #include "plugins/continuum/triangulation.hpp"
 #include "tests/support/suite.hpp"
 
+#include <atomic>
 #include <random>
 
 using namespace drumlab;
@@ -122,6 +123,41 @@ private slots:
                              charge.mesh.nodes[corner].velocity.cast<double>().dot(down);
             VERIFY_NEAR(speed, expected, 0.01);
         }
+    }
+
+    void fastBlockStopsAtTheWall() {
+        const Continuum::Bulk bulk{.bulkModulus = 1e6, .shearModulus = 3e5, .cohesion = 1e7};
+        const continuum::Wall floor{continuum::Wall::Shape::Plane, Vec2::Zero(), Vec2::UnitY()};
+        const continuum::Setting setting{bulk, {}, false, continuum::stepFor(bulk, 0.1), [&](double) {
+                                             return continuum::Conditions{{floor}};
+                                         }};
+        const float speed = 5;
+        continuum::Charge charge{continuum::firstMesh({square({0, 0.5 * speed * setting.stride()})}, sizing)};
+        for (continuum::Node& node : charge.mesh.nodes)
+            node.velocity.y() = -speed;
+        continuum::advance(charge, setting, 0, 1, Team(1));
+        VERIFY_NEAR(std::ranges::min(charge.mesh.nodes, {}, [](const auto& it) { return it.position.y(); })
+                        .position.y(),
+                    0, 1e-6);
+    }
+
+    void threadThatThrowsLeavesNoOtherWaiting() {
+        continuum::Charge charge{continuum::firstMesh({square({0, 0})}, {0.025, 0.025})};
+        std::atomic<int> calls = 0;
+        const continuum::Setting setting{{}, {}, false, 1e-5, [&](double) {
+                                             if (++calls == 3)
+                                                 throw std::bad_alloc();
+                                             return continuum::Conditions();
+                                         }};
+        QVERIFY(charge.mesh.triangles.size() > 2000);
+        QVERIFY_THROWS_EXCEPTION(std::bad_alloc, continuum::advance(charge, setting, 0, 4, Team(2)));
+    }
+
+    void longStepDoesNotShootARodOutOfAWall() {
+        std::vector<continuum::Rod> rods{{{0, 0.49}, Vec2::Zero(), 0, 0.5, 3}};
+        continuum::Load load;
+        moveRods(rods, {{continuum::Wall::Shape::Plane, Vec2::Zero(), Vec2::UnitY()}}, 0, 0, 0.05, load);
+        VERIFY_BETWEEN(rods[0].position.y(), 0.49, 0.5);
     }
 
     void rodRollsDownASlopeAtTwoThirds() {

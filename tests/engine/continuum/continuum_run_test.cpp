@@ -46,6 +46,12 @@ class ContinuumRunTest : public QObject {
         return run->saved(1).state + measurementJson(*run->results().measurements).dump();
     }
 
+    static bool cautions(const RunResults& results, const char* words) {
+        return std::ranges::any_of(results.measurements->cautions, [&](const std::string& it) {
+            return it.find(words) != std::string::npos;
+        });
+    }
+
 private slots:
     /// Between smooth walls the horizontal stress is K ρ g z: elastic, ν / (1 − ν), or 1 without strength.
     void columnAtRestPressesAsTheClosedForm_data() {
@@ -120,6 +126,33 @@ private slots:
         VERIFY_NEAR(results.mass.removed / results.mass.fed, 1, 0.01);
     }
 
+    /// A liquid has no strength, so it never stops; the cohesion is far above an arch's ρ g × outlet.
+    void creepGoesOnButAnArchStops() {
+        const auto runWith = [](const char* setting) {
+            return resultsOf(
+                silo({"silo.width_m=1.5", "silo.fill_m=1", "bulk.friction=0", "run.duration_s=6", setting}));
+        };
+        QVERIFY(runWith("bulk.relaxation_s=0.1").simulatedTime >= 6);
+        QVERIFY(cautions(runWith("bulk.cohesion_pa=1e5"), "has stopped"));
+    }
+
+    void openingBeforeAnyRestIsCautioned() {
+        QVERIFY(cautions(resultsOf(silo({"silo.fill_m=1", "silo.opens_s=0.01", "run.duration_s=0.1",
+                                         "bulk.bulk_modulus_mpa=1", "bulk.shear_modulus_mpa=0.25"})),
+                         "silo.opens_s"));
+    }
+
+    void energyBalanceIsGivenOnlyWhereItMeansSomething() {
+        const RunResults smooth = resultsOf(
+            mill({"mill.lifters=0", "bulk.wall_friction=0", "mill.critical_share=1", "mill.revolutions=1"}));
+        VERIFY_NEAR(smooth.measurements->valueOf("torque_nm"), 0, 1e-6);
+        QVERIFY(std::isnan(smooth.measurements->valueOf("energy_balance")));
+        const RunResults splash = resultsOf(
+            mill({"bulk.friction=0", "bulk.relaxation_s=0", "mill.critical_share=1", "mill.revolutions=1"}));
+        QCOMPARE(cautions(splash, "energy balance"),
+                 std::abs(splash.measurements->valueOf("energy_balance") - 1) > 0.1);
+    }
+
     /// In a steady state the torque is the moment of the weight, and all the drive's work is dissipated.
     void millBalancesMomentsAndEnergy() {
         const RunResults results = resultsOf(mill({"mill.critical_share=0.65", "mill.revolutions=3"}));
@@ -169,6 +202,11 @@ private slots:
                             std::string(setting, std::strchr(setting, '=')));
         VERIFY_CONTAINS(test::refusalOf([&] { mill({"mill.element_mm=0.1"}); }), "triangles");
         VERIFY_CONTAINS(test::refusalOf([&] { mill({"mill.lifters=60"}); }), "mill.lifter_mm");
+        VERIFY_CONTAINS(test::refusalOf([&] {
+                            mill({"mill.rods=1", "mill.rod_density_kg_m3=25000"});
+                        }),
+                        "too soft");
+        VERIFY_CONTAINS(test::refusalOf([&] { mill({"mill.rods=80", "mill.filling=0.7"}); }), "85 %");
         VERIFY_CONTAINS(test::refusalOf([&] {
                             resultsOf(mill({"mill.rods=100", "mill.rod_mm=30"}));
                         }),
