@@ -99,7 +99,7 @@ Elements::Pack Elements::yield(Batch& batch, const Deviator& strain, const Pack&
             .sqrt();
     const Pack strength = (float(bulk_.friction) * pressure + float(bulk_.cohesion)).max(0);
     // Duvaut and Lions: the excess over the yield surface decays in the relaxation time.
-    const Pack flowed = (1 - strength / size).max(0) * float(step_ / (step_ + bulk_.relaxation));
+    Pack flowed = (1 - strength / size).max(0) * float(step_ / (step_ + bulk_.relaxation));
     for (int k = 0; k < 3; ++k) {
         const Pack stress = trial[k] * (1 - flowed);
         batch.acting[k] = stress + damping * (stress - batch.stress[k]);
