@@ -26,30 +26,30 @@ struct Continuum {
         double width = 4.2;
         double length = 1; ///< of a trough
         double fill = 6.4; ///< over the outlet
-        double outlet = 0.48;
-        double edgeRadius = 0.04;
+        double outlet = 480 * millimetre;
+        double edgeRadius = 40 * millimetre;
         double hopper = 0; ///< the floor's slope
         double opensAt = 0.5;
         std::optional<double> until; ///< m³
-        double element = 0.1;
-        double outletElement = 0.025;
+        double element = 100 * millimetre;
+        double outletElement = 25 * millimetre;
         bool operator==(const Silo&) const = default;
     };
     struct Mill {
-        double diameter = 0.284;
-        double length = 0.441;
+        double diameter = 284 * millimetre;
+        double length = 441 * millimetre;
         double filling = 0.35;
         double criticalShare = 0.35;
         double ramp = 2; ///< s
         int revolutions = 2;
         int lifters = 8;
-        double lifter = 0.025; ///< a diameter, as are the rods'
+        double lifter = 25 * millimetre; ///< a diameter, as are the rods'
         int rods = 0;
-        double rod = 0.015;
+        double rod = 15 * millimetre;
         int smallRods = 0;
-        double smallRod = 0.01;
+        double smallRod = 10 * millimetre;
         double rodDensity = 7850;
-        double element = 0.004;
+        double element = 4 * millimetre;
 
         /// In rad/s, after the ramp.
         double speed() const;

@@ -146,7 +146,8 @@ std::vector<Variation> usualBounds(const Project& project) {
 
 void validate(const Study& study) {
     if (study.project.kind != ProjectKind::Circuit)
-        throw ParameterError({"project"}, "project must be a circuit: a scene has no bed on a belt to judge");
+        throw ParameterError({"project"},
+                             "project must be a circuit: no other kind has a bed on a belt to judge");
     if (study.vary.empty())
         throw ParameterError({"method"},
                              "[vary] must name at least one key, as in \"outlet.coating_mm\" = [0, 5, 10]");

@@ -21,6 +21,8 @@ Apparatus siloOf(const Continuum& continuum, double coarsening) {
         {Wall::Shape::Plane, Vec2::Zero(), Vec2::UnitX()},
         {Wall::Shape::Plane, corner, -Vec2::UnitX(), 0, bulk.wallFriction, 0, true},
         {Wall::Shape::Bar, edge, edge + 2 * (corner - lip), silo.edgeRadius, bulk.wallFriction}};
+    const double crossing = silo.fill / waveSpeedIn(bulk); // s
+    const Calming calming{4 / crossing, 3 * crossing, 0.1 * std::sqrt(standardGravity * silo.outlet)};
     apparatus.setting = {
         bulk,
         {continuum.shape == ContinuumShape::Silo, 2 * silo.length},
@@ -31,10 +33,10 @@ Apparatus siloOf(const Continuum& continuum, double coarsening) {
             now.walls = walls;
             if (time < silo.opensAt)
                 now.walls.push_back({Wall::Shape::Plane, Vec2::Zero(), Vec2::UnitY(), 0, bulk.wallFriction});
+            else
+                now.calming = calming;
             return now;
         }};
-    const double crossing = silo.fill / waveSpeedIn(bulk); // s
-    apparatus.setting.calming = {4 / crossing, 3 * crossing, 0.1 * std::sqrt(standardGravity * silo.outlet)};
     apparatus.drawing = [=](double time) {
         std::vector<std::vector<Vec2>> lines{
             arc(edge, silo.edgeRadius, silo.hopper + 1.5 * pi, silo.hopper + pi / 2, 12)};

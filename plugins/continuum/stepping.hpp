@@ -6,19 +6,20 @@
 
 namespace drumlab::continuum {
 
-/// What acts on the material at one time.
-struct Conditions {
-    std::vector<Wall> walls = {};
-    double gravity = 0;
-    double drag = 0; ///< 1/s; only while the material settles
-};
-
 /// Friction that follows the pressure feeds a silo's own vibrations, until its filling churns. So where
 /// material creeps, its velocity is drawn towards its running mean. A steady flow does not feel that.
 struct Calming {
     double rate = 0;   ///< 1/s; 0 for none
     double memory = 1; ///< s, of the mean
     double speed = 1;  ///< above which it fades
+};
+
+/// What acts on the material at one time.
+struct Conditions {
+    std::vector<Wall> walls = {};
+    double gravity = 0;
+    double drag = 0; ///< 1/s; only while the material settles
+    Calming calming = {};
 };
 
 /// All that a time step needs besides the state.
@@ -32,7 +33,6 @@ struct Setting {
     double step = 0;
     std::function<Conditions(double time)> conditionsAt = {};
     std::vector<int> driven = {}; ///< nodes that keep their velocities
-    Calming calming = {};
 
     double stride() const { return stepsInStride * step; }
 };

@@ -56,7 +56,7 @@ private slots:
     void badInputExitsWithTwoAndNamesWhatIsAllowed() {
         const std::pair<QStringList, const char*> refusals[]{
             {{"validate", "hertz", "heap"},
-             "the cases are hertz, restitution, sliding, rolling, pile, drum-flow"},
+             "the cases are hertz, restitution, sliding, rolling, pile, small-drum"},
             {{"validate", "--set", "material.frction=1"}, "material.friction"},
             {{"validate", "--set", "kind=scene"}, "circuit"},
             {{"validate", "drum-flow", "--part", "design"}, "--out"},
@@ -70,7 +70,7 @@ private slots:
     }
 
     void listsTheCases() {
-        QCOMPARE(cli({"validate", "--list", "--json"}).json().at("cases").size(), 8U);
+        QCOMPARE(cli({"validate", "--list", "--json"}).json().at("cases").size(), 12U);
         const std::string quick = cli({"validate", "--list", "--quick"}).out;
         VERIFY_CONTAINS(quick, "pile");
         QVERIFY(quick.find("drum-flow") == std::string::npos);

@@ -76,6 +76,11 @@ private slots:
             VERIFY_NEAR(pressure / perMetre, 6.4 - height, 0.1);
     }
 
+    void papersSiloRestsBeforeItOpens() {
+        VERIFY_NEAR(resultsOf(silo({"run.duration_s=0.5"})).measurements->valueOf("support_over_weight"), 1,
+                    0.005);
+    }
+
     void deepRoughSiloLevelsOffAtJanssensPressure() {
         const Measurements found =
             *resultsOf(silo({"silo.width_m=2", "silo.fill_m=20", "bulk.wall_friction=0.2", "silo.opens_s=4",

@@ -1,3 +1,4 @@
+#include "engine/calibration/plan_file.hpp"
 #include "engine/project/project_file.hpp"
 #include "engine/study/study_file.hpp"
 #include "tests/engine/io/scratch_folder.hpp"
@@ -78,7 +79,7 @@ private slots:
         int count = 0;
         for (const auto& file :
              std::filesystem::directory_iterator(test::sourceFile("resources/examples/studies")))
-            if (file.path().extension() == ".toml")
+            if (file.path().extension() == ".toml" && !calibration::isPlan(file.path()))
                 count += int(!study::readStudy(file.path()).vary.empty());
         QCOMPARE(count, 2);
     }
