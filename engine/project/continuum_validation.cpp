@@ -20,7 +20,7 @@ void requireAtMost(const Project& project, const char* key, double most, const c
 void checkContinuumSize(const Project& project, const char* key, double area, double size, double finest,
                         double duration) {
     constexpr double mostTriangles = 500e3;
-    constexpr double mostUpdates = 1e13; // about two days of one core
+    constexpr double mostUpdates = 1e13; // days of one core
     const Continuum::Bulk& bulk = project.continuum.bulk;
     const double triangles = area / (0.43 * size * size);
     if (triangles > mostTriangles)

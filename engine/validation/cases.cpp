@@ -26,7 +26,7 @@ std::span<const Case> cases() {
          {"20-m3", "radius-170", "radius-240", "radius-310"}},
         {"continuum-mill",
          "A mill's torque and power, as a continuum and by DEM",
-         "three minutes",
+         "four minutes",
          runContinuumMill,
          {"speed-35", "speed-65", "speed-95", "rods"}},
         {"drum-flow",
