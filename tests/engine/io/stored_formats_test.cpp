@@ -173,6 +173,28 @@ private slots:
                  1);
     }
 
+    /// Past the checksum. What is accepted must bear a step.
+    void mutatedContinuumIsRefusedOrGoesOn() {
+        for (const char* name : {"silo/checkpoint.drumrun", "mill.drumrun"}) {
+            SavedRun saved = readSavedRun(samples_ / name);
+            const std::string intact = saved.state;
+            int refused = 0;
+            for (unsigned seed = 0; seed < test::fuzzRounds(10); ++seed) {
+                saved.state = test::mutated(intact, seed);
+                try {
+                    drumlab::Run run(saved, {}, 1);
+                    run.step();
+                    run.results();
+                } catch (const InputError&) {
+                    ++refused;
+                } catch (const Divergence&) {
+                    continue;
+                }
+            }
+            QVERIFY(refused > 0);
+        }
+    }
+
     void calibrationOpens() {
         const calibration::Outcome outcome = calibration::readOutcome(samples_ / "calibration");
         QVERIFY(outcome.finished && outcome.fit && outcome.check);
