@@ -12,14 +12,8 @@ CalibrationSession::CalibrationSession(study::Crew crew, QObject* parent)
     connect(&timer_, &QTimer::timeout, this, &CalibrationSession::poll);
 }
 
-CalibrationSession::~CalibrationSession() {
-    stop();
-    if (isWorking())
-        work_.wait();
-}
-
 std::optional<double> CalibrationSession::secondsLeft() const {
-    const double share = share_;
+    const double share = shareDone();
     if (!isWorking() || !clock_.isValid() || share - storedShare_ < 0.05)
         return {};
     return 1e-3 * double(clock_.elapsed()) * (1 - share) / (share - storedShare_);
@@ -29,11 +23,9 @@ void CalibrationSession::start(const calibration::Plan& plan, const std::filesys
     if (isWorking())
         return;
     folder_ = std::filesystem::absolute(folder);
-    stopping_ = false;
-    share_ = 0;
     runsTold_ = 0;
     clock_.invalidate();
-    work_ = std::async(std::launch::async, [this, plan] {
+    work_.begin([this, plan] {
         return calibrate(plan, folder_, crew_, std::bind_front(&CalibrationSession::goesOn, this));
     });
     timer_.start();
@@ -51,35 +43,23 @@ void CalibrationSession::open(const std::filesystem::path& folder) {
 }
 
 bool CalibrationSession::goesOn(const calibration::Outcome& outcome, double shareDone) {
-    share_ = shareDone;
-    if (std::exchange(runsTold_, outcome.runsDone()) != outcome.runsDone()) {
-        const std::scoped_lock lock(mutex_);
-        news_ = outcome;
-    }
-    return !stopping_;
+    if (std::exchange(runsTold_, outcome.runsDone()) != outcome.runsDone())
+        work_.tell(outcome);
+    return work_.goesOn(shareDone);
 }
 
 void CalibrationSession::poll() {
     if (!clock_.isValid()) {
         clock_.start();
-        storedShare_ = share_;
+        storedShare_ = shareDone();
     }
-    const bool ended = work_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-    std::optional<calibration::Outcome> news;
-    {
-        const std::scoped_lock lock(mutex_);
-        news.swap(news_);
-    }
-    if (ended) {
+    auto news = work_.poll();
+    if (news.ended)
         timer_.stop();
-        try {
-            news = work_.get();
-        } catch (const std::exception& error) {
-            emit failed(error.what());
-        }
-    }
-    if (news)
-        adopt(std::move(*news));
+    if (news.failure)
+        emit failed(QString::fromStdString(*news.failure));
+    if (news.outcome)
+        adopt(std::move(*news.outcome));
     emit progressed();
 }
 

@@ -1,13 +1,10 @@
 #pragma once
 
 #include "engine/calibration/calibrate.hpp"
+#include "ui/study/background_work.hpp"
 
 #include <QElapsedTimer>
 #include <QTimer>
-
-#include <atomic>
-#include <future>
-#include <mutex>
 
 namespace drumlab {
 
@@ -16,13 +13,12 @@ class CalibrationSession : public QObject {
     Q_OBJECT
 public:
     CalibrationSession(study::Crew crew, QObject* parent);
-    ~CalibrationSession() override;
 
     /// Null until a calibration is started or opened.
     const std::shared_ptr<const calibration::Outcome>& outcome() const { return outcome_; }
     const std::filesystem::path& folder() const { return folder_; }
-    bool isWorking() const { return work_.valid(); }
-    double shareDone() const { return share_; }
+    bool isWorking() const { return work_.isWorking(); }
+    double shareDone() const { return work_.shareDone(); }
     /// None until enough is done to tell.
     std::optional<double> secondsLeft() const;
 
@@ -31,7 +27,7 @@ public:
     /// Throws InputError.
     void open(const std::filesystem::path& folder);
 
-    void stop() { stopping_ = true; }
+    void stop() { work_.stop(); }
 
 signals:
     void outcomeChanged();
@@ -51,11 +47,7 @@ private:
     QElapsedTimer clock_;
     double storedShare_ = 0; ///< done at the first poll: stored runs, which say nothing of the pace
     int runsTold_ = 0;       ///< the working thread's own
-    std::atomic<bool> stopping_ = false;
-    std::atomic<double> share_ = 0;
-    std::mutex mutex_;
-    std::optional<calibration::Outcome> news_; ///< under the mutex
-    std::future<calibration::Outcome> work_;
+    BackgroundWork<calibration::Outcome> work_;
 };
 
 } // namespace drumlab

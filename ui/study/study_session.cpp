@@ -11,15 +11,9 @@ StudySession::StudySession(study::Crew crew, QObject* parent) : QObject(parent),
     connect(&timer_, &QTimer::timeout, this, &StudySession::poll);
 }
 
-StudySession::~StudySession() {
-    stop();
-    if (isWorking())
-        work_.wait();
-}
-
 std::optional<double> StudySession::secondsLeft() const {
     const double spent = 1e-3 * double(clock_.elapsed());
-    const double share = share_;
+    const double share = shareDone();
     return isWorking() && share > 0 && (share > 0.02 || spent > 30)
                ? std::optional(spent * (1 - share) / share)
                : std::nullopt;
@@ -50,39 +44,28 @@ void StudySession::open(const std::filesystem::path& folder) {
 }
 
 void StudySession::begin(std::function<study::Outcome()> work) {
-    stopping_ = false;
-    share_ = 0;
     clock_.start();
-    work_ = std::async(std::launch::async, std::move(work));
+    work_.begin(std::move(work));
     timer_.start();
     emit progressed();
 }
 
 bool StudySession::goesOn(const study::Outcome& outcome, double shareDone) {
-    share_ = shareDone;
-    if (const std::scoped_lock lock(mutex_); !news_ && std::exchange(hasNews_, false))
-        news_ = outcome;
-    return !stopping_;
+    if (!work_.hasUnreadNews() && std::exchange(hasNews_, false))
+        work_.tell(outcome);
+    return work_.goesOn(shareDone);
 }
 
 void StudySession::poll() {
-    const bool ended = work_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
-    std::optional<study::Outcome> news;
-    {
-        const std::scoped_lock lock(mutex_);
-        news.swap(news_);
-    }
-    if (ended) {
+    auto news = work_.poll();
+    if (news.ended) {
         timer_.stop();
         confirming_ = 0;
-        try {
-            news = work_.get();
-        } catch (const std::exception& error) {
-            emit failed(error.what());
-        }
     }
-    if (news)
-        adopt(std::move(*news));
+    if (news.failure)
+        emit failed(QString::fromStdString(*news.failure));
+    if (news.outcome)
+        adopt(std::move(*news.outcome));
     emit progressed();
 }
 

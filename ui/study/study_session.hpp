@@ -1,13 +1,10 @@
 #pragma once
 
 #include "engine/study/conduct.hpp"
+#include "ui/study/background_work.hpp"
 
 #include <QElapsedTimer>
 #include <QTimer>
-
-#include <atomic>
-#include <future>
-#include <mutex>
 
 namespace drumlab {
 
@@ -16,15 +13,14 @@ class StudySession : public QObject, private study::Observer {
     Q_OBJECT
 public:
     StudySession(study::Crew crew, QObject* parent);
-    ~StudySession() override;
 
     /// Null until a study is started or opened.
     const std::shared_ptr<const study::Outcome>& outcome() const { return outcome_; }
     const std::filesystem::path& folder() const { return folder_; }
-    bool isWorking() const { return work_.valid(); }
+    bool isWorking() const { return work_.isWorking(); }
     /// The number of the design that is being confirmed at the user's wish, or 0.
     int confirming() const { return confirming_; }
-    double shareDone() const { return share_; }
+    double shareDone() const { return work_.shareDone(); }
     /// None until enough is done to tell.
     std::optional<double> secondsLeft() const;
 
@@ -34,7 +30,7 @@ public:
     /// Throws InputError.
     void open(const std::filesystem::path& folder);
 
-    void stop() { stopping_ = true; }
+    void stop() { work_.stop(); }
 
 signals:
     void outcomeChanged();
@@ -57,11 +53,7 @@ private:
     QTimer timer_;
     QElapsedTimer clock_;
     bool hasNews_ = false; ///< the working thread's own
-    std::atomic<bool> stopping_ = false;
-    std::atomic<double> share_ = 0;
-    std::mutex mutex_;
-    std::optional<study::Outcome> news_; ///< under the mutex
-    std::future<study::Outcome> work_;
+    BackgroundWork<study::Outcome> work_;
 };
 
 } // namespace drumlab
