@@ -1,14 +1,12 @@
 #include "plugins/continuum/apparatus.hpp"
 
-#include "plugins/continuum/elements.hpp"
+#include <algorithm>
 
 namespace drumlab::continuum {
 
-Conditions settling(double time, double settlingTime, double height, const Continuum::Bulk& bulk) {
-    if (time >= 0.8 * settlingTime)
-        return {{}, standardGravity};
+double gravityAt(double time, double settlingTime) {
     const double share = std::min(1.0, 2 * time / settlingTime);
-    return {{}, standardGravity * share * share * (3 - 2 * share), 2 * waveSpeedIn(bulk) / height};
+    return standardGravity * share * share * (3 - 2 * share);
 }
 
 std::vector<Vec2> arc(const Vec2& centre, double radius, double from, double to, int pieces) {

@@ -24,9 +24,8 @@ Apparatus millOf(const Continuum& continuum, double coarsening);
 /// In rad/s.
 double spinAt(const Continuum::Mill& mill, double time);
 
-/// Gravity comes on in the first half of the settling time, and a drag takes the bounce out of a filling of
-/// that height. The last fifth is undisturbed.
-Conditions settling(double time, double settlingTime, double height, const Continuum::Bulk& bulk);
+/// It comes on smoothly, in the first half of the settling time.
+double gravityAt(double time, double settlingTime);
 
 /// With both ends.
 std::vector<Vec2> arc(const Vec2& centre, double radius, double from, double to, int pieces);

@@ -106,12 +106,10 @@ Apparatus millOf(const Continuum& continuum, double coarsening) {
         hole.pop_back();
     }
     const double settlingTime = 30 * mill.diameter / waveSpeedIn(bulk);
-    apparatus.setting = {bulk, {false, mill.length}, false, stepFor(bulk, size), [=](double time) {
-                             Conditions now = settling(time, settlingTime, mill.diameter, bulk);
-                             now.drag = 0; // the flow soon takes the bounce out
-                             now.walls = millWallsAt(mill, bulk.wallFriction, time);
-                             return now;
-                         }};
+    apparatus.setting = {
+        bulk, {false, mill.length}, false, stepFor(bulk, size), [=](double time) {
+            return Conditions{millWallsAt(mill, bulk.wallFriction, time), gravityAt(time, settlingTime)};
+        }};
     apparatus.drawing = [=](double time) {
         return std::vector<std::vector<Vec2>>{liningOf(millWallsAt(mill, 0, time), 720)};
     };

@@ -29,8 +29,10 @@ Apparatus siloOf(const Continuum& continuum, double coarsening) {
         true,
         stepFor(bulk, apparatus.sizing.fine),
         [=](double time) {
-            Conditions now = settling(time, silo.opensAt, silo.fill, bulk);
-            now.walls = walls;
+            Conditions now{walls, gravityAt(time, silo.opensAt)};
+            // A drag takes the bounce out of the filling, but leaves the last fifth of the time undisturbed.
+            if (time < 0.8 * silo.opensAt)
+                now.drag = 2 * waveSpeedIn(bulk) / silo.fill;
             if (time < silo.opensAt)
                 now.walls.push_back({Wall::Shape::Plane, Vec2::Zero(), Vec2::UnitY(), 0, bulk.wallFriction});
             else
